@@ -6,6 +6,7 @@
 #include <linux/array_size.h>
 #include <linux/bitmap.h>
 #include <linux/bits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "text.h"
@@ -33,14 +34,16 @@ struct layout {
 	unsigned int folding;
 };
 
-/* The digits that the first and the last cell landed on. */
+/* The digits that the first and the latest cell landed on, and that cell's mark. */
 struct span {
 	int first, last;
+	unsigned int mark;
 };
 
 enum fill_result {
 	FILLED,
-	BAD_START,
+	BAD_CHARACTER,
+	BAD_MARK,
 	OUT_OF_DIGITS,
 };
 
@@ -90,6 +93,16 @@ static struct cell cell_before(const struct layout *layout, size_t *pos)
 	return cell;
 }
 
+static int count_cells(const struct layout *layout)
+{
+	int cells = 0;
+
+	for (size_t pos = 0; pos < layout->text->len; cells++)
+		cell_after(layout, &pos);
+
+	return cells;
+}
+
 /* The mark that @digit would light for @mark, or 0 if it cannot show it. */
 static unsigned int shown_mark(const struct segdisp_digit *digit, unsigned int mark,
 			       unsigned int folding)
@@ -118,16 +131,32 @@ static void draw_cell(const struct layout *layout, const struct segdisp_digit *d
 		__set_bit(digit->colon[1], frame);
 }
 
+static bool has_digit(const struct segdisp_glass *glass, int n)
+{
+	return n >= 0 && n < (int)glass->num_digits;
+}
+
+static int count_partial(const struct segdisp_glass *glass)
+{
+	return glass->num_digits - glass->num_full;
+}
+
+static int fill_direction(const struct layout *layout)
+{
+	return layout->style->align == SEGDISP_ALIGN_RIGHT ? LEFTWARDS : RIGHTWARDS;
+}
+
 /* With no @frame this is a trial, which only finds the @span. */
-static enum fill_result fill(const struct layout *layout, int start, int direction,
-			     struct span *span, unsigned long *frame)
+static enum fill_result fill(const struct layout *layout, int start, struct span *span,
+			     unsigned long *frame)
 {
 	const struct segdisp_glass *glass = layout->style->glass;
+	int direction = fill_direction(layout);
 	size_t pos = direction == RIGHTWARDS ? 0 : layout->text->len;
 	size_t end = layout->text->len - pos;
 
 	span->first = -1;
-	for (int n = start; n >= 0 && n < (int)glass->num_digits; n += direction) {
+	for (int n = start; has_digit(glass, n); n += direction) {
 		const struct segdisp_digit *digit = &glass->digits[n];
 		size_t next = pos;
 		struct cell cell = direction == RIGHTWARDS ? cell_after(layout, &next) :
@@ -136,16 +165,18 @@ static enum fill_result fill(const struct layout *layout, int start, int directi
 		if (!segdisp_digit_can_draw(layout->style, digit, cell.c)) {
 			if (digit->missing)
 				continue;
-			return BAD_START;
+			return BAD_CHARACTER;
 		}
-		if (cell.mark && !shown_mark(digit, cell.mark, layout->folding))
-			return BAD_START;
 
-		if (frame)
-			draw_cell(layout, digit, cell, frame);
 		if (span->first < 0)
 			span->first = n;
 		span->last = n;
+		span->mark = cell.mark;
+		if (cell.mark && !shown_mark(digit, cell.mark, layout->folding))
+			return BAD_MARK;
+
+		if (frame)
+			draw_cell(layout, digit, cell, frame);
 
 		pos = next;
 		if (pos == end)
@@ -155,27 +186,54 @@ static enum fill_result fill(const struct layout *layout, int start, int directi
 	return OUT_OF_DIGITS;
 }
 
-static bool place_layout(const struct layout *layout, unsigned long *frame)
+/*
+ * The least that a start must move, by @step, to bring its bad mark to a digit
+ * that has it. The mark moves as far, give or take the partial digits.
+ */
+static int distance_to_mark(const struct layout *layout, const struct span *span, int step)
 {
-	const struct segdisp_style *style = layout->style;
-	int direction = style->align == SEGDISP_ALIGN_RIGHT ? LEFTWARDS : RIGHTWARDS;
-	int last_digit = style->glass->num_digits - 1;
-	int best = -1, best_lean = 0;
-	struct span span;
+	const struct segdisp_glass *glass = layout->style->glass;
+	int distance = -count_partial(glass);
 
-	for (int start = direction == RIGHTWARDS ? 0 : last_digit; ; start += direction) {
-		enum fill_result result = fill(layout, start, direction, &span, NULL);
-		int lean;
-
-		/* Later starts have still less room. */
-		if (result == OUT_OF_DIGITS)
+	for (int n = span->last; has_digit(glass, n); n += step, distance++)
+		if (shown_mark(&glass->digits[n], span->mark, layout->folding))
 			break;
-		if (result != FILLED)
-			continue;
 
+	return max(distance, 1);
+}
+
+/* Returns the first valid start, going from @start by @step, or -1. */
+static int find_start(const struct layout *layout, int start, int step, struct span *span)
+{
+	while (has_digit(layout->style->glass, start)) {
+		enum fill_result result = fill(layout, start, span, NULL);
+
+		if (result == FILLED)
+			return start;
+		/* Later starts have still less room. */
+		if (result == OUT_OF_DIGITS && step == fill_direction(layout))
+			break;
+
+		start += result == BAD_MARK ? step * distance_to_mark(layout, span, step) : step;
+	}
+
+	return -1;
+}
+
+static int find_center_start(const struct layout *layout, struct span *span)
+{
+	const struct segdisp_glass *glass = layout->style->glass;
+	int spare = (int)glass->num_digits - count_cells(layout);
+	int best = -1, best_lean = 0, start;
+
+	/* No start up to this one leans right, so the last valid one beats the others. */
+	start = find_start(layout, spare / 2 - count_partial(glass), LEFTWARDS, span);
+
+	for (start = find_start(layout, max(start, 0), RIGHTWARDS, span); start >= 0;
+	     start = find_start(layout, start + 1, RIGHTWARDS, span)) {
 		/* How much wider the right margin is than the left; it only falls. */
-		lean = style->align == SEGDISP_ALIGN_CENTER ?
-		       last_digit - span.last - span.first : 0;
+		int lean = (int)glass->num_digits - 1 - span->last - span->first;
+
 		if (best < 0 || -lean < best_lean) {
 			best = start;
 			best_lean = lean;
@@ -184,7 +242,23 @@ static bool place_layout(const struct layout *layout, unsigned long *frame)
 			break;
 	}
 
-	return best >= 0 && fill(layout, best, direction, &span, frame) == FILLED;
+	return best;
+}
+
+static bool place_layout(const struct layout *layout, unsigned long *frame)
+{
+	const struct segdisp_style *style = layout->style;
+	struct span span;
+	int start;
+
+	if (style->align == SEGDISP_ALIGN_CENTER)
+		start = find_center_start(layout, &span);
+	else if (style->align == SEGDISP_ALIGN_RIGHT)
+		start = find_start(layout, style->glass->num_digits - 1, LEFTWARDS, &span);
+	else
+		start = find_start(layout, 0, RIGHTWARDS, &span);
+
+	return start >= 0 && fill(layout, start, &span, frame) == FILLED;
 }
 
 static bool place(const struct segdisp_style *style, const struct segdisp_text *text,
@@ -302,6 +376,11 @@ static struct layout scroll_layout(const struct segdisp_style *style,
 }
 
 /* A scroll is a ring of cells, which a blank closes unless the text ends in one. */
+static bool needs_closing_blank(const struct segdisp_text *text)
+{
+	return text->chars[text->len - 1] != ' ';
+}
+
 static struct cell next_in_ring(const struct layout *layout, size_t *pos)
 {
 	const struct segdisp_text *text = layout->text;
@@ -309,7 +388,7 @@ static struct cell next_in_ring(const struct layout *layout, size_t *pos)
 
 	if (*pos < text->len) {
 		cell = cell_after(layout, pos);
-		if (*pos < text->len || text->chars[text->len - 1] != ' ')
+		if (*pos < text->len || needs_closing_blank(text))
 			return cell;
 	}
 
@@ -321,15 +400,8 @@ static unsigned int count_steps(const struct segdisp_style *style,
 				const struct segdisp_text *text)
 {
 	struct layout layout = scroll_layout(style, text);
-	unsigned int steps = 0;
-	size_t pos = 0;
 
-	do {
-		next_in_ring(&layout, &pos);
-		steps++;
-	} while (pos);
-
-	return steps;
+	return count_cells(&layout) + needs_closing_blank(text);
 }
 
 void segdisp_render_step(const struct segdisp_style *style, const struct segdisp_text *text,

@@ -16,6 +16,12 @@ mutant "core: a shortened number loses its minus" $CORE/render.c \
 mutant "core: a number that does not fit scrolls" $CORE/render.c \
 	'!is_number && style->scroll_step_ms' 'style->scroll_step_ms' \
 	kunit segdisp-text.example
+mutant "core: the search for a mark skips a valid start" $CORE/render.c \
+	'distance = -count_partial(glass)' 'distance = 0' \
+	kunit segdisp-text.partial_digit
+mutant "core: centring skips a valid start" $CORE/render.c \
+	'spare / 2 - count_partial(glass)' 'spare / 2' \
+	kunit segdisp-text.partial_digit
 mutant "core: an output may be used twice" $CORE/glass.c \
 	'if (__test_and_set_bit(output, p->taken))' 'if (test_bit(output, p->taken))' \
 	kunit segdisp-description.refused

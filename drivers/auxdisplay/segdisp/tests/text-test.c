@@ -153,6 +153,8 @@ static const struct text_case partial_digits[] = {
 	  "[ ][ ][-][1] [ ][ ][1][A] [ ][ ][A][b]" },
 	{ "and counts only their points", "1.1.8.8", "left", "A.bCd",
 	  "[ ][ ][A][.] [ ][ ][.][b]" },
+	{ "a point is sought across one", "88-1.", "center", "-1.", "[ ][-][ ][1.]" },
+	{ "center leans left across one", "8-1", "center", "1", "[1][ ][ ]" },
 	{ "no full digit", "-1", "left", "AbC", "[ ][ ]" },
 	{ "a half digit on one output", "i88", "right", "123", "[1][2][3]" },
 	{ "joined segments draw a 2", "j888", "left", "2345", "[2][3][4][5]" },

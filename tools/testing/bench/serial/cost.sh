@@ -126,6 +126,21 @@ done
 row "instructions per write: 32, 64, 128 digits on 4, 8, 16 chips" "${times#, }" linear
 row "bytes for those displays, their chips aside" "${bytes#, }" linear
 
+# placing ALIGN END: the cost of half a display of text, with that end.
+placing() {
+	local chips times=''
+
+	for chips in 4 8 16; do
+		echo "$1" >$class/chips$chips/align
+		times="$times, $(update sysfs hold $class/chips$chips/message \
+			"$(repeat $((4 * chips)) 2)$2" "$(repeat $((4 * chips)) 4)$2")"
+	done
+	echo "${times#, }"
+}
+
+row "half as much text on them, centred" "$(placing center '')" linear
+row "the same from the left, ending in a colon that the glass lacks" "$(placing left :)" linear
+
 times=''
 for length in 1024 2048 4094; do
 	times="$times, $(update sysfs hold $class/null/message \

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SHIM_MINMAX_H
+#define SHIM_MINMAX_H
+
+#include <sys/param.h>
+
+#define max	MAX
+
+#endif
