@@ -212,8 +212,11 @@ int segdisp_set_scroll_step(struct segdisp *display, unsigned int ms)
 	display->style.scroll_step_ms = ms;
 	restart_scroll_timer(display);
 
-	/* Stopping leaves the text where it is; starting may turn dashes into a scroll. */
-	return ms ? segdisp_restyle(display) : 0;
+	/* Under auto, only new text turns into dashes for being stopped. */
+	if (!ms && display->style.overflow == SEGDISP_OVERFLOW_AUTO)
+		return 0;
+
+	return segdisp_restyle(display);
 }
 
 static void set_state(struct segdisp *display, enum segdisp_state state)

@@ -420,11 +420,24 @@ void segdisp_render_step(const struct segdisp_style *style, const struct segdisp
 			draw_cell(&layout, &glass->digits[n], next_in_ring(&layout, &pos), frame);
 }
 
+/* A stopped scroll shows a part of the text, which must not be part of a number. */
+static bool may_scroll(const struct segdisp_style *style, bool is_number)
+{
+	switch (style->overflow) {
+	case SEGDISP_OVERFLOW_AUTO:
+		return !is_number && style->scroll_step_ms;
+	case SEGDISP_OVERFLOW_SCROLL:
+		return !is_number || style->scroll_step_ms;
+	default:
+		return false;
+	}
+}
+
 unsigned int segdisp_render(const struct segdisp_style *style, const struct segdisp_text *text,
 			    unsigned long *frame)
 {
 	struct number number;
-	bool is_number, scrolls;
+	bool is_number;
 
 	bitmap_zero(frame, segdisp_num_outputs(style->glass));
 	if (!text->len || place(style, text, frame))
@@ -434,12 +447,7 @@ unsigned int segdisp_render(const struct segdisp_style *style, const struct segd
 	if (is_number && place_shortened(style, &number, frame))
 		return 0;
 
-	if (style->overflow == SEGDISP_OVERFLOW_AUTO)
-		scrolls = !is_number && style->scroll_step_ms;
-	else
-		scrolls = style->overflow == SEGDISP_OVERFLOW_SCROLL;
-
-	if (!scrolls || !style->glass->num_full) {
+	if (!may_scroll(style, is_number) || !style->glass->num_full) {
 		draw_dashes(style, frame);
 		return 0;
 	}

@@ -210,6 +210,8 @@ static void judge(const struct trial *trial)
 			(trial->style.overflow == SEGDISP_OVERFLOW_AUTO && !is_number &&
 			 trial->style.scroll_step_ms),
 			"\"%s\" shows a part of itself unasked", trial->meant);
+		REQUIRE(!is_number || trial->style.scroll_step_ms,
+			"a part of \"%s\" stands still", trial->meant);
 		judge_scroll(trial);
 	} else if (!shows_dashes(trial) && !has_bent_sign(trial)) {
 		read_glass(trial, reading);

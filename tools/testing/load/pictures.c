@@ -120,10 +120,13 @@ void pictures_learn(const struct display *display)
 		write_value(display->lamps[i], display->lamps[i]->values[1]);
 	lamps = present_picture(display);
 
+	/* A stopped number would show dashes; this is too slow to take a step. */
+	write_text(display->scroll_step, "3600000");
 	learn_values(display, display->outputs);
 	in_each_font(display, learn_texts);
 	first_scrolled = num_whole;
 	in_each_font(display, learn_scrolls);
+	display_calm(display);
 }
 
 bool picture_is_whole(const char *list, bool *is_scrolled)

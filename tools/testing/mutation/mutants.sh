@@ -16,6 +16,12 @@ mutant "core: a shortened number loses its minus" $CORE/render.c \
 mutant "core: a number that does not fit scrolls" $CORE/render.c \
 	'!is_number && style->scroll_step_ms' 'style->scroll_step_ms' \
 	kunit segdisp-text.example
+mutant "core: part of a number stands still" $CORE/render.c \
+	'!is_number || style->scroll_step_ms' 'true' \
+	'fuzz properties' 'the properties of text hold'
+mutant "core: a number stops where it is" $CORE/display.c \
+	'!ms && display->style.overflow == SEGDISP_OVERFLOW_AUTO' '!ms' \
+	kunit segdisp-scroll.part_of_a_number_never_stands_still
 mutant "core: the search for a mark skips a valid start" $CORE/render.c \
 	'distance = -count_partial(glass)' 'distance = 0' \
 	kunit segdisp-text.partial_digit

@@ -139,6 +139,34 @@ static void overflow_scroll_scrolls_a_number(struct kunit *test)
 	expect_still(&sample, "[1][2]");
 }
 
+static void part_of_a_number_never_stands_still(struct kunit *test)
+{
+	struct sample sample = sample_start(test, SEG7, "8.8.");
+
+	STORE(test, "overflow", "scroll");
+	STORE(test, "message", "123");
+	expect_step(&sample, 500, "[2][3]");
+	STORE(test, "scroll_step_ms", "0");
+	expect_still(&sample, "[-][-]");
+	STORE(test, "message", "456");
+	expect_still(&sample, "[-][-]");
+
+	STORE(test, "scroll_step_ms", "500");
+	EXPECT_PICTURE(&sample, "[4][5]");
+	expect_step(&sample, 500, "[5][6]");
+}
+
+static void overflow_scroll_shows_part_of_a_stopped_word(struct kunit *test)
+{
+	struct sample sample = start_scroll(test);
+
+	STORE(test, "overflow", "scroll");
+	STORE(test, "scroll_step_ms", "0");
+	expect_still(&sample, "[b][C]");
+	STORE(test, "message", "EFH");
+	expect_still(&sample, "[E][F]");
+}
+
 static void overflow_dashes_stops_a_word(struct kunit *test)
 {
 	struct sample sample = start_scroll(test);
@@ -192,6 +220,8 @@ static struct kunit_case scroll_cases[] = {
 	KUNIT_CASE(outputs_end_the_scroll),
 	KUNIT_CASE(alignment_does_not_disturb_it),
 	KUNIT_CASE(overflow_scroll_scrolls_a_number),
+	KUNIT_CASE(part_of_a_number_never_stands_still),
+	KUNIT_CASE(overflow_scroll_shows_part_of_a_stopped_word),
 	KUNIT_CASE(overflow_dashes_stops_a_word),
 	KUNIT_CASE(auto_shows_dashes_while_stopped),
 	KUNIT_CASE(suspend_pauses_it),
