@@ -52,17 +52,6 @@ void workers_keep_scrolling(bool scrolling)
 	keep_scrolling = scrolling;
 }
 
-static int descriptor(struct worker *worker, const struct file *file, int flags)
-{
-	size_t i = file - worker->display->files;
-
-	if (worker->fds[i] < 0) {
-		worker->opened_in[i] = era;
-		worker->fds[i] = open(file->path, flags | O_CLOEXEC);
-	}
-	return worker->fds[i];
-}
-
 static void close_file(struct worker *worker, const struct file *file)
 {
 	int *fd = &worker->fds[file - worker->display->files];
@@ -72,16 +61,42 @@ static void close_file(struct worker *worker, const struct file *file)
 	*fd = -1;
 }
 
+static bool was_upset(const struct worker *worker, const struct file *file)
+{
+	unsigned int opened_in = worker->opened_in[file - worker->display->files];
+
+	return opened_in % 2 || opened_in != era;
+}
+
+static int descriptor(struct worker *worker, const struct file *file, int flags)
+{
+	size_t i = file - worker->display->files;
+
+	if (worker->fds[i] >= 0)
+		return worker->fds[i];
+
+	worker->opened_in[i] = era;
+	worker->fds[i] = open(file->path, flags | O_CLOEXEC);
+
+	/*
+	 * The LED core shows this file before it initialises the lock that a read
+	 * takes, and a read in between leaves any driver's LED locked for good.
+	 */
+	if (flags == O_RDONLY && strstr(file->path, "/trigger") && was_upset(worker, file)) {
+		close_file(worker, file);
+		errno = ENOENT;
+	}
+	return worker->fds[i];
+}
+
 /* A file may fail only because an upset took it away. */
 static void excuse(struct worker *worker, const struct file *file, const char *action)
 {
-	size_t i = file - worker->display->files;
-	bool was_upset = worker->opened_in[i] % 2 || worker->opened_in[i] != era;
 	bool is_gone = errno == ENOENT || errno == ENODEV;
 
 	is_gone |= file->kind == FOREIGN && errno == EBUSY;
 	is_gone |= file->kind == DEBUG && (errno == EIO || errno == ENXIO);
-	if (!is_gone || !(was_upset || file->kind == TRANSIENT))
+	if (!is_gone || !(was_upset(worker, file) || file->kind == TRANSIENT))
 		fail("cannot %s %s: %m", action, file->path);
 
 	close_file(worker, file);
@@ -187,13 +202,6 @@ static void read_one(struct worker *worker)
 	char data[MAX_CONTENT + 1];
 	ssize_t size;
 	int fd;
-
-	/*
-	 * The LED core shows this file before it initialises the lock that a read
-	 * takes, and a read in between leaves any driver's LED locked for good.
-	 */
-	if (strstr(file->path, "/trigger"))
-		return;
 
 	fd = descriptor(worker, file, O_RDONLY);
 	size = fd < 0 ? fd : read_to_end(worker, fd, data);
