@@ -166,48 +166,57 @@ static bool mm58201_is_uniform(const struct segdisp_tile *tile)
 static int mm58201_store_columns(struct mm58201 *mm, unsigned long addresses)
 {
 	unsigned int column;
-	int ret = 0;
 
 	for_each_set_bit(column, &addresses, MM58201_COLUMNS) {
-		ret = mm58201_store(mm, column, mm58201_encode(&mm->chip.wanted, column));
-		if (ret)
-			break;
-	}
-	if (!ret)
-		return 0;
+		int ret = mm58201_store(mm, column, mm58201_encode(&mm->chip.wanted, column));
 
-	/* Half of a new number beside half of the old one would pass for a reading. */
-	mm58201_send(mm, 0, false);
-	for (column = 0; column < MM58201_COLUMNS; column += MM58201_FRAME_COLUMNS)
-		mm58201_store(mm, column, 0);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int mm58201_store_picture(struct mm58201 *mm)
+{
+	u32 control = FIELD_PREP(MM58201_LAST_BACKPLANE, mm->chip.num_commons - 1);
+
+	if (mm->chip.role != SEGDISP_SLAVE)
+		control |= MM58201_MASTER;
+
+	return mm58201_store(mm, MM58201_CONTROL, control) ?:
+	       mm58201_store_columns(mm, MM58201_EVERY_FRAME);
+}
+
+/* Deselected clocks finish any broken frame. */
+static int mm58201_flush(struct mm58201 *mm)
+{
+	int ret = mm58201_send(mm, 0, false);
+
+	if (ret == -ETIMEDOUT)
+		dev_err_ratelimited(&mm->chip.spi->dev,
+				    "the bus did not clock with no select; use microwire-gpio\n");
 
 	return ret;
 }
 
 static int mm58201_write_all(struct mm58201 *mm)
 {
-	const struct segdisp_chip *chip = &mm->chip;
-	u32 control = FIELD_PREP(MM58201_LAST_BACKPLANE, chip->num_commons - 1);
-	int unanswered = 0, ret;
+	int ret;
 
-	if (chip->role != SEGDISP_SLAVE)
-		control |= MM58201_MASTER;
+	ret = mm58201_flush(mm);
+	if (ret)
+		return ret;
 
-	/* Deselected clocks finish any broken frame. */
-	ret = mm58201_send(mm, 0, false);
-	if (ret == -ETIMEDOUT)
-		dev_err_ratelimited(&chip->spi->dev,
-				    "the bus did not clock with no select; use microwire-gpio\n");
+	if (mm->read_back && (!mm->framing_found || mm58201_is_uniform(&mm->chip.wanted))) {
+		ret = mm58201_try_pattern(mm);
+		if (ret)
+			return ret;
+	}
 
-	/* A chip that does not answer may still listen, and must not keep the pattern. */
-	if (!ret && mm->read_back && (!mm->framing_found || mm58201_is_uniform(&chip->wanted)))
-		unanswered = mm58201_try_pattern(mm);
-	if (!ret)
-		ret = mm58201_store(mm, MM58201_CONTROL, control);
-	if (!ret)
-		ret = mm58201_store_columns(mm, MM58201_EVERY_FRAME);
-	if (ret || unanswered)
-		return ret ?: unanswered;
+	ret = mm58201_store_picture(mm);
+	if (ret)
+		return ret;
 
 	return mm->read_back ? mm58201_verify(mm) : 0;
 }
@@ -256,11 +265,20 @@ static int mm58201_write(struct segdisp_chip *chip, bool full)
 	return mm58201_store_columns(mm, mm58201_plan(changed));
 }
 
+/* Reads nothing back, since a chip that does not answer may still listen. */
+static int mm58201_blank(struct segdisp_chip *chip)
+{
+	struct mm58201 *mm = container_of(chip, struct mm58201, chip);
+
+	return mm58201_flush(mm) ?: mm58201_store_picture(mm);
+}
+
 static const struct segdisp_chip_family mm58201_family = {
 	.min_hz = MM58201_MIN_HZ,
 	.max_hz = MM58201_MAX_HZ,
 	.max_brightness = 1,
 	.write = mm58201_write,
+	.blank = mm58201_blank,
 	.check_cascade = segdisp_chipset_require_master,
 };
 

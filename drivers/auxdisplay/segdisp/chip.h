@@ -44,6 +44,8 @@ enum segdisp_role {
  * @max_hz: the fastest
  * @max_brightness: 1 if the glass is only on or off
  * @write: Send the chip's wanted tile. Unless @full, the chip holds its shown tile.
+ * @blank: Send the wanted tile, which is now empty, after an error. Only a chip
+ *	whose picture is more than one frame needs this.
  * @check_cascade: Refuse, with segdisp_refuse(), members that cannot work together.
  * @start_cascade: Make a full write to a cascade. The default writes to each
  *	chip, the master last.
@@ -53,6 +55,7 @@ struct segdisp_chip_family {
 	u32 max_hz;
 	unsigned int max_brightness;
 	int (*write)(struct segdisp_chip *chip, bool full);
+	int (*blank)(struct segdisp_chip *chip);
 	int (*check_cascade)(struct segdisp_chipset *set);
 	int (*start_cascade)(struct segdisp_chipset *set);
 };

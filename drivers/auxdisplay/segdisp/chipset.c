@@ -61,15 +61,26 @@ static int write_chips(struct segdisp_chipset *set, bool full)
 	return set->master ? write_chip(set->master, full) : 0;
 }
 
-/* Half of a new number beside half of the old one would pass for a reading. */
-static void blank_torn_cascade(struct segdisp_chipset *set)
+static int blank_chip(struct segdisp_chip *chip)
 {
-	for (unsigned int i = 0; i < set->num_chips; i++) {
-		struct segdisp_chip *chip = set->chips[i];
+	const struct segdisp_chip_family *family = chip->family;
 
-		memset(&chip->wanted, 0, sizeof(chip->wanted));
-		write_chip(chip, true);
-	}
+	memset(&chip->wanted, 0, sizeof(chip->wanted));
+
+	return family->blank ? family->blank(chip) : family->write(chip, true);
+}
+
+/* Half of a new number beside half of the old one would pass for a reading. */
+static void blank_torn_picture(struct segdisp_chipset *set)
+{
+	/* A single frame cannot tear. */
+	if (set->num_chips == 1 && !set->chips[0]->family->blank)
+		return;
+
+	/* The bus has just failed, so each chip has a second chance. */
+	for (unsigned int i = 0; i < set->num_chips; i++)
+		if (blank_chip(set->chips[i]))
+			blank_chip(set->chips[i]);
 }
 
 static int chipset_write(struct segdisp_controller *ctrl, const unsigned long *frame,
@@ -82,8 +93,8 @@ static int chipset_write(struct segdisp_controller *ctrl, const unsigned long *f
 		cut_tile(set->chips[i], frame, ctrl->num_lines, brightness);
 
 	ret = write_chips(set, full);
-	if (ret && set->num_chips > 1)
-		blank_torn_cascade(set);
+	if (ret)
+		blank_torn_picture(set);
 
 	/* After an error this may be untrue, but the next write is a full one. */
 	for (unsigned int i = 0; i < set->num_chips; i++)

@@ -84,6 +84,12 @@ mutant "MM58201: a backplane too few" auxdisplay/mm58201.c \
 mutant "MM58201: read-back verifies nothing" auxdisplay/mm58201.c \
 	'if (ret != sent) {' 'if (ret != sent && !mm->read_back) {' \
 	kunit segdisp-read-back.a_mismatch_is_an_error_until_it_goes
+mutant "MM58201: a picture that reads back wrong is left" $CORE/chipset.c \
+	' && !set->chips[0]->family->blank' '' \
+	kunit segdisp-read-back.a_mismatch_is_an_error_until_it_goes
+mutant "MM58201: a second error leaves half a number" $CORE/chipset.c \
+	'if (blank_chip(set->chips[i]))' '' \
+	kunit segdisp-mm58201.even_after_a_second_error
 mutant "MM145453: no start bit" auxdisplay/mm145453.c \
 	'<< 1 | 1;' '<< 1;' \
 	kunit segdisp-mm145453.line_0_follows_the_start_bit
@@ -92,7 +98,7 @@ mutant "cascade: unchanged chips are written" $CORE/chipset.c \
 	'if (!full && wanted->brightness == shown->brightness &&' 'if (!full && !chip->spi &&' \
 	kunit segdisp-cascade.only_changed_chips_are_written
 mutant "cascade: half a number is left after an error" $CORE/chipset.c \
-	'if (ret && set->num_chips > 1)' 'if (ret && !set->num_chips)' \
+	'set->num_chips == 1 &&' '' \
 	kunit segdisp-cascade.half_a_number_is_never_left
 mutant "cascade: two masters are accepted" auxdisplay/segdisp-cascade.c \
 	'if (set->master)' 'if (set->master == chip)' \

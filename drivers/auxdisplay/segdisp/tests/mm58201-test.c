@@ -124,8 +124,18 @@ static void a_torn_update_is_blanked(struct kunit *test)
 	/* A frame is two transfers, so this is the start of the second. */
 	wire_of(test)->fail = BIT(2);
 	KUNIT_EXPECT_EQ(test, board_write("outputs", "0,12"), -ECOMM);
-	KUNIT_EXPECT_NOT_NULL(test, strstr(wire_read(test), "failed, " MM58201_FLUSH
-					  "0: 00 / 00 00 00, 0: 18 / 00"));
+	KUNIT_EXPECT_NOT_NULL(test, strstr(wire_read(test),
+					  "failed, " MM58201_FULL(0, "C0", "00 / 00")));
+	board_forget_log(test);
+}
+
+static void even_after_a_second_error(struct kunit *test)
+{
+	start_with_backplanes(test, 8);
+	wire_forget(test);
+	wire_of(test)->fail = BIT(2) | BIT(3);
+	KUNIT_EXPECT_EQ(test, board_write("outputs", "0,12"), -ECOMM);
+	KUNIT_EXPECT_NOT_NULL(test, strstr(wire_read(test), MM58201_FULL(0, "C0", "00 / 00")));
 	board_forget_log(test);
 }
 
@@ -170,6 +180,7 @@ static struct kunit_case mm58201_cases[] = {
 	KUNIT_CASE(rows_that_are_not_driven_stay_clear),
 	KUNIT_CASE(a_late_write_sends_everything),
 	KUNIT_CASE(a_torn_update_is_blanked),
+	KUNIT_CASE(even_after_a_second_error),
 	KUNIT_CASE(slaves_are_programmed_first),
 	KUNIT_CASE(a_slave_with_a_start_clock),
 	KUNIT_CASE(a_bus_that_cannot_clock_deselected_is_named),

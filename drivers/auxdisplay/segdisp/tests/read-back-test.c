@@ -227,6 +227,7 @@ static void a_mismatch_is_an_error_until_it_goes(struct kunit *test)
 	chip->stuck_low[23] = 0x01;
 	store_in_full(test, CORNERS, -EIO);
 	board_expect_line(test, "national,read-back: column");
+	KUNIT_EXPECT_MEMEQ(test, chip->ram, blank, COLUMNS);
 
 	chip->stuck_low[23] = 0;
 	STORE(test, "outputs", CORNERS);
