@@ -5,9 +5,9 @@
 
 #include "command.h"
 #include "led.h"
+#include "live.h"
 #include "panel.h"
 #include "picture.h"
-#include "wait.h"
 
 #define HALF_SECOND_NS	500000000L
 #define NS_PER_MS	1000000L
@@ -155,14 +155,12 @@ static int run_clock(const struct args *args)
 	display_need_text(&clock.display);
 	panel_open(&clock.panel, &clock.display);
 	colon = choose_colon(&clock);
-	catch_stop_signals();
+	live_begin(&clock.display);
 	led_light(clock.display.led);
 	do
 		tick(&clock, colon);
-	while (wait_ms(ms_to_next_tick()));
+	while (live_wait(ms_to_next_tick()));
 
-	/* A stopped clock would show a plausible wrong time. */
-	display_show_dashes(&clock.display);
 	set_sign(&clock, "am", false);
 	set_sign(&clock, "pm", false);
 	panel_free(&clock.panel);

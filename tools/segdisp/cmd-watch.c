@@ -10,6 +10,7 @@
 #include "command.h"
 #include "display.h"
 #include "led.h"
+#include "live.h"
 #include "reading.h"
 #include "wait.h"
 
@@ -88,6 +89,7 @@ static int run_watch(const struct args *args)
 	const char *pattern = option(args, "format") ?: "%.12g";
 	const char *factor = option(args, "scale") ?: "1";
 	long interval = option_ms(args, "interval", 1000);
+	bool once = option(args, "once");
 	struct display display;
 	struct reason why;
 	long long started;
@@ -107,14 +109,15 @@ static int run_watch(const struct args *args)
 
 	display_open(&display, args->label);
 	display_need_text(&display);
-	catch_stop_signals();
+	if (once)
+		catch_stop_signals();
+	else
+		live_begin(&display);
 	led_light(display.led);
 	do {
 		started = monotonic_ms();
 		shown = show_sample(&display, args->operands[0], scale, pattern);
-	} while (!option(args, "once") && wait_ms(started + interval - monotonic_ms()));
-	if (stop_signal())
-		display_show_dashes(&display);
+	} while (!once && live_wait(started + interval - monotonic_ms()));
 	display_close(&display);
 	return shown || stop_signal() ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -107,11 +107,15 @@ bool display_stream_text(const struct display *display, const char *text)
 	return !err;
 }
 
+char *display_dashes(const struct display *display)
+{
+	return memset(zalloc(display->num_chars + 1, 1), '-', display->num_chars);
+}
+
 void display_show_dashes(const struct display *display)
 {
-	char *dashes = zalloc(display->num_chars + 1, 1);
+	char *dashes = display_dashes(display);
 
-	memset(dashes, '-', display->num_chars);
 	display_stream_text(display, dashes);
 	free(dashes);
 }

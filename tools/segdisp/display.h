@@ -36,6 +36,8 @@ char *display_node(const struct display *display);
 void display_need_text(const struct display *display);
 /* Complains of each new kind of failure, and ends the program if the display has gone. */
 bool display_stream_text(const struct display *display, const char *text);
+/* The text that stands in for a value. The caller frees it. */
+char *display_dashes(const struct display *display);
 void display_show_dashes(const struct display *display);
 
 /* A frame is one bool for each output. */

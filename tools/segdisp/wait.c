@@ -7,6 +7,7 @@
 
 #include "wait.h"
 
+static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE };
 static sig_atomic_t caught;
 
 static void note_signal(int number)
@@ -16,7 +17,6 @@ static void note_signal(int number)
 
 void catch_stop_signals(void)
 {
-	static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE };
 	struct sigaction action = { .sa_handler = note_signal };
 	sigset_t blocked;
 
@@ -43,11 +43,13 @@ bool wait_readable(int fd, long ms)
 {
 	struct timespec limit = { ms / 1000, ms % 1000 * 1000000 };
 	struct pollfd poll_fd = { .fd = fd, .events = POLLIN };
-	sigset_t none;
+	sigset_t mask;
 
 	fflush(stdout);
-	sigemptyset(&none);
-	return !caught && ppoll(&poll_fd, 1, ms < 0 ? NULL : &limit, &none) > 0;
+	sigprocmask(SIG_BLOCK, NULL, &mask);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		sigdelset(&mask, signals[i]);
+	return !caught && ppoll(&poll_fd, 1, ms < 0 ? NULL : &limit, &mask) > 0;
 }
 
 bool wait_ms(long ms)

@@ -67,6 +67,9 @@ enter preview
 enter input
 # shellcheck source=tools/segdisp/tests/host-input.sh
 . "$HERE/host-input.sh"
+enter live
+# shellcheck source=tools/segdisp/tests/host-live.sh
+. "$HERE/host-live.sh"
 enter map
 # shellcheck source=tools/segdisp/tests/host-map.sh
 . "$HERE/host-map.sh"
