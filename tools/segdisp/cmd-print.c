@@ -7,7 +7,10 @@
 #include "display.h"
 #include "led.h"
 
-/* False at the end of input. A line that is too long comes back one byte over the limit. */
+/*
+ * False at the end of input, and on an error, which may have cut a number short.
+ * A line that is too long comes back one byte over the limit.
+ */
 static bool read_line(char line[MAX_MESSAGE + 2], size_t *length)
 {
 	int c;
@@ -16,7 +19,7 @@ static bool read_line(char line[MAX_MESSAGE + 2], size_t *length)
 		if (*length <= MAX_MESSAGE)
 			line[(*length)++] = c;
 	line[*length] = '\0';
-	return c != EOF || *length;
+	return c != EOF || (*length && !ferror(stdin));
 }
 
 static int print_lines(const struct display *display)
@@ -30,16 +33,20 @@ static int print_lines(const struct display *display)
 		       (!line[length - 1] || line[length - 1] == '\r'))
 			line[--length] = '\0';
 		if (length > MAX_MESSAGE || strlen(line) != length) {
+			display_show_dashes(display);
 			complain("line %lu %s, so dashes stand in for it", number,
 				 length > MAX_MESSAGE ? "is too long" : "has a NUL byte in it");
-			display_show_dashes(display);
 			status = EXIT_FAILURE;
 		} else if (!display_stream_text(display, line)) {
 			status = EXIT_FAILURE;
 		}
 	}
-	if (ferror(stdin))
-		die("cannot read standard input: %s", strerror(errno));
+	if (ferror(stdin)) {
+		int err = errno;
+
+		display_show_dashes(display);
+		die("cannot read standard input: %s", strerror(err));
+	}
 	return status;
 }
 

@@ -75,10 +75,11 @@ static bool show_sample(const struct display *display, const char *path, double 
 		shown = display_stream_text(display, text);
 		free(text);
 	} else {
+		/* First, because a terminal or a pipe can hold the complaint up. */
+		display_show_dashes(display);
 		if (!was_missing && !stop_signal())
 			complain("no reading from %s: %s\nShowing dashes until it holds a number.",
 				 path, sample.why.text);
-		display_show_dashes(display);
 	}
 	was_missing = !sample.valid;
 	return shown;
