@@ -61,7 +61,7 @@ bool survey_set_kind(struct survey *survey, const char *text, struct reason *why
 	unsigned int segments = SEGDISP_DOT_MATRIX;
 
 	for (unsigned int i = 0; i < survey->num_outputs; i++)
-		if (survey->outputs[i].order || survey->outputs[i].is_split)
+		if (survey->outputs[i].order)
 			return refuse(why, "the kind must come before the outputs");
 	if (!strcmp(text, "dots")) {
 		if (survey->matrix.commons < SEGDISP_DOT_ROWS)
@@ -73,6 +73,8 @@ bool survey_set_kind(struct survey *survey, const char *text, struct reason *why
 		return refuse(why, "the kind of digit must be 7, 14, 16 or dots");
 	}
 	survey->kind = segments;
+	/* Guesses and split lines outlast their answers, and belong to the old kind. */
+	memset(survey->outputs, 0, survey->num_outputs * sizeof(*survey->outputs));
 	return true;
 }
 

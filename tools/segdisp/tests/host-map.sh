@@ -127,6 +127,15 @@ check_contains "four digits on 36 outputs need no question about their kind" "Ou
 check_contains "but the kind can be corrected" "must come before the outputs" \
 	"$(map 'kind 14' 1g1 'kind 7' quit)"
 check_equal "before the first output" "output 0 0 1g1" "$(saved)"
+map back back 16 1a1 quit >/dev/null
+check_equal "or by going back to it in a later run" "output 0 0 1a1" "$(saved)"
+rm g.map
+check_contains "one digit and one more answer make a pattern" "looks like a pattern" \
+	"$(map 4 1{a..g} 1. none 2a quit)"
+mapfile -t skips < <(yes skip | head -n 35)
+check_equal "a new kind drops those guesses, so each output is asked about" 36 \
+	"$(map 'redo 1' 'redo 2' 'kind 14' "${skips[@]}" quit | sed -n '/? kind 14$/,$p' |
+		grep -c '] Output')"
 rm g.map
 check_contains "three commons cannot be a dot matrix" "needs 7 commons" "$(map 1 dots quit)"
 refuses 2 "a name with a folder" "NAME may hold only" map ../g
