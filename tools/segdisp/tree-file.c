@@ -18,12 +18,16 @@ struct buffer {
 	size_t size;
 };
 
-/* Replaces @text with what the program makes of it. */
+/*
+ * Replaces @text with what the program makes of it. The program runs in the folder
+ * of @path, because for standard input it looks for includes where it runs first.
+ */
 static void filter(struct buffer *text, const char *const argv[], const char *package,
 		   const char *path)
 {
 	int in = memfd_create("in", MFD_CLOEXEC), out = memfd_create("out", MFD_CLOEXEC);
 	posix_spawn_file_actions_t actions;
+	char *copy = format("%s", path);
 	int status, err;
 	pid_t child;
 
@@ -31,10 +35,12 @@ static void filter(struct buffer *text, const char *const argv[], const char *pa
 		die("cannot pass %s to %s: %s", path, argv[0], strerror(errno));
 	lseek(in, 0, SEEK_SET);
 	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_addchdir_np(&actions, dirname(copy));
 	posix_spawn_file_actions_adddup2(&actions, in, STDIN_FILENO);
 	posix_spawn_file_actions_adddup2(&actions, out, STDOUT_FILENO);
 	err = posix_spawnp(&child, argv[0], &actions, NULL, (char *const *)argv, environ);
 	posix_spawn_file_actions_destroy(&actions);
+	free(copy);
 	if (err)
 		die("cannot run %s to compile %s: %s\nInstall %s, or give a .dtbo or .dtb file.",
 		    argv[0], path, strerror(err), package);
@@ -58,7 +64,7 @@ static char *line_marker(const char *path)
 	for (char *c = name; *c; c++)
 		if (*c == '"' || *c == '\\' || (unsigned char)*c < ' ')
 			*c = '?';
-	marker = format("# 1 \"%s\"\n", name);
+	marker = format("#line 1 \"%s\"\n", name);
 	free(name);
 	return marker;
 }
@@ -72,11 +78,10 @@ static void replace_text(struct buffer *text, char *data)
 
 static void compile(struct buffer *text, const char *path)
 {
-	char *copy = format("%s", path), *marker = line_marker(path);
-	const char *dir = dirname(copy);
+	char *cwd = getcwd(NULL, 0) ?: format("."), *marker = line_marker(path);
 	const char *const cpp[] = { "cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
-				    "-I", dir, "-", NULL };
-	const char *const dtc[] = { "dtc", "-q", "-I", "dts", "-O", "dtb", "-i", dir, "-", NULL };
+				    "-I", ".", "-I", cwd, "-", NULL };
+	const char *const dtc[] = { "dtc", "-q", "-I", "dts", "-O", "dtb", "-i", cwd, "-", NULL };
 
 	if (strlen(text->data) != text->size)
 		die("%s is neither a compiled device tree nor plain text\n%s", path,
@@ -90,7 +95,7 @@ static void compile(struct buffer *text, const char *path)
 		replace_text(text, format("/dts-v1/;\n/ { display {\n%s}; };\n", text->data));
 	filter(text, dtc, "device-tree-compiler", path);
 	free(marker);
-	free(copy);
+	free(cwd);
 }
 
 void *tree_from_file(const char *path)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 #
-# Command lines, readings and pictures, on a display that is only a folder.
+# Command lines, readings, pictures and includes, on a display that is only a folder.
 
 front=$SEGDISP_SYSFS/class/segdisp/front
 
@@ -94,3 +94,21 @@ echo 1,234 >reading
 refuses 1 "a comma in a reading" "ambiguous" watch --once reading
 refuses 1 "blinking with no timer trigger" "modprobe ledtrig-timer" print --blink 1
 check_equal "and that changes nothing" ---- "$(cat "$front/message")"
+
+mkdir parts
+cp "$ROOT/dts/glass/digits.dtsi" parts
+for include in '#include' /include/; do
+	echo 'function = "beside";' >parts/name
+	echo 'function = "elsewhere";' >name
+	sed "s|ANNUNCIATOR.*|led@2,5 { reg = <2 5>;\\n$include \"name\"\\n};|" \
+		"$ROOT/dts/glass/triplex-clock.dtsi" >parts/glass
+	check_contains "$include looks beside the file first" "[beside]" \
+		"$(segdisp preview parts/glass 12:34)"
+	rm parts/name
+	check_contains "and then in the current folder" "[elsewhere]" \
+		"$(segdisp preview parts/glass 12:34)"
+done
+printf '#include "digits.dtsi"\n\n= oops;\n' >parts/glass
+refuses 1 "a mistake after an include, by its line" "parts/glass:3" preview parts/glass 1
+printf '\n#include "absent"\n' >parts/glass
+refuses 1 "a missing include, by its line" "parts/glass:2" preview parts/glass 1
