@@ -62,9 +62,7 @@ static void spare_signs(const struct panel *panel, bool *frame)
 
 	for (unsigned int n = 0; n < glass->num_digits; n++)
 		picture_light(glass, n, PART_POINT | PART_COLON, signs);
-	for (unsigned int n = 0; n < glass->num_annunciators; n++)
-		for (unsigned int i = 0; i < glass->annunciators[n].num_outputs; i++)
-			signs[glass->annunciators[n].outputs[i]] = true;
+	picture_light_annunciators(glass, signs);
 	for (unsigned int i = 0; i < segdisp_num_outputs(glass); i++)
 		frame[i] &= !signs[i];
 	free(signs);

@@ -68,18 +68,6 @@ bool take_display_option(struct args *args, int argc, char **argv, int *index)
 	return true;
 }
 
-static bool is_choice(const char *choices, const char *value)
-{
-	for (const char *choice = choices; *choice; choice += *choice == '|') {
-		size_t length = strcspn(choice, "|");
-
-		if (length == strlen(value) && starts_with(choice, value))
-			return true;
-		choice += length;
-	}
-	return false;
-}
-
 static void take_option(struct args *args, int argc, char **argv, int *index)
 {
 	const struct option_spec *spec = args->command->options;
@@ -94,7 +82,7 @@ static void take_option(struct args *args, int argc, char **argv, int *index)
 		value = take_value(args, argc, argv, index);
 	else if (strchr(argv[*index], '='))
 		usage_error(args, "--%s takes no value", spec->name);
-	if (spec->value && strchr(spec->value, '|') && !is_choice(spec->value, value))
+	if (spec->value && strchr(spec->value, '|') && !has_word(spec->value, "|", value))
 		usage_error(args, "--%s takes %s, not '%s'", spec->name, spec->value, value);
 	args->values[spec - args->command->options] = value;
 }

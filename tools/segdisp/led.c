@@ -73,10 +73,8 @@ void led_light(const char *led)
 void led_need_blink(const char *led)
 {
 	char *list = attr_read(led, "trigger");
-	bool found = false;
+	bool found = list && has_word(list, " []", "timer");
 
-	for (char *rest = list; rest && !found;)
-		found = !strcmp(strsep(&rest, " []"), "timer");
 	free(list);
 	if (!found)
 		die("the kernel's timer trigger is not loaded, so nothing can blink\n%s",

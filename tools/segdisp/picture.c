@@ -73,6 +73,13 @@ void picture_light(const struct segdisp_glass *glass, unsigned int digit, u64 pa
 			frame[wires[i].output] = true;
 }
 
+void picture_light_annunciators(const struct segdisp_glass *glass, bool *frame)
+{
+	for (unsigned int n = 0; n < glass->num_annunciators; n++)
+		for (unsigned int i = 0; i < glass->annunciators[n].num_outputs; i++)
+			frame[glass->annunciators[n].outputs[i]] = true;
+}
+
 static struct figure figure_of(const struct segdisp_glass *glass, unsigned int n, const bool *frame)
 {
 	unsigned int point = glass->digits[n].point;
@@ -104,9 +111,7 @@ void picture_of_frame(struct picture *picture, const struct segdisp_glass *glass
 		picture->digits[n] = figure_of(glass, n, frame);
 		picture_light(glass, n, ~0ULL, named);
 	}
-	for (unsigned int n = 0; n < glass->num_annunciators; n++)
-		for (unsigned int i = 0; i < glass->annunciators[n].num_outputs; i++)
-			named[glass->annunciators[n].outputs[i]] = true;
+	picture_light_annunciators(glass, named);
 	for (unsigned int i = 0; i < segdisp_num_outputs(glass); i++)
 		picture->has_strays |= frame[i] && !named[i];
 	free(named);

@@ -35,6 +35,7 @@ void picture_of_frame(struct picture *picture, const struct segdisp_glass *glass
 		      const bool *frame);
 /* Sets the outputs of those of the digit's @parts that it has. */
 void picture_light(const struct segdisp_glass *glass, unsigned int digit, u64 parts, bool *frame);
+void picture_light_annunciators(const struct segdisp_glass *glass, bool *frame);
 unsigned int picture_level(const struct picture *picture, unsigned int annunciator);
 /* For a dot matrix, @index is a column. */
 const char *segment_name(enum segdisp_kind kind, unsigned int index);

@@ -230,6 +230,18 @@ bool starts_with(const char *text, const char *prefix)
 	return !strncmp(text, prefix, strlen(prefix));
 }
 
+bool has_word(const char *list, const char *separators, const char *word)
+{
+	while (*list) {
+		size_t length = strcspn(list, separators);
+
+		if (length == strlen(word) && starts_with(list, word))
+			return true;
+		list += length + strspn(list + length, separators);
+	}
+	return false;
+}
+
 size_t bom_length(const char *data, size_t size)
 {
 	return size >= 3 && !memcmp(data, "\xef\xbb\xbf", 3) ? 3 : 0;

@@ -37,6 +37,8 @@ bool exists(const char *path);
 const char *last_component(const char *path);
 
 bool starts_with(const char *text, const char *prefix);
+/* Whether @word is in @list, where any of @separators parts one word from the next. */
+bool has_word(const char *list, const char *separators, const char *word);
 size_t bom_length(const char *data, size_t size);
 char *trim(char *text);
 bool parse_uint(const char *text, unsigned int min, unsigned int max, unsigned int *value);

@@ -35,10 +35,8 @@ static char *look_up(const char *path, int key, const char *value, int field)
 static bool is_member(const char *user)
 {
 	char *members = look_up("/etc/group", 0, GROUP, 3);
-	bool found = false;
+	bool found = members && has_word(members, ",", user);
 
-	for (char *rest = members; rest && !found;)
-		found = !strcmp(strsep(&rest, ","), user);
 	free(members);
 	return found;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The words for what an output lights, as typed and as saved. */
 #include <ctype.h>
-#include <linux/array_size.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -119,13 +118,11 @@ static bool parse_annunciator(const char *text, bool is_bar, struct part *part, 
 bool parse_part(const struct survey *survey, const char *text, struct part *part,
 		struct reason *why)
 {
-	static const char *const words_for_nothing[] = { "none", "nothing", "no", "n", "-" };
 	size_t length = strcspn(text, BLANKS);
 
 	*part = (struct part){ .type = strcmp(text, "skip") ? UNKNOWN : SKIPPED };
-	for (size_t i = 0; i < ARRAY_SIZE(words_for_nothing); i++)
-		if (!strcmp(text, words_for_nothing[i]))
-			part->type = NOTHING;
+	if (has_word("none nothing no n -", " ", text))
+		part->type = NOTHING;
 	if (part->type != UNKNOWN)
 		return true;
 	if (length == strlen("icon") && starts_with(text, "icon"))

@@ -92,9 +92,7 @@ static void show_test_message(const struct dialog *dialog, struct panel *panel)
 	for (unsigned int n = 0; n < glass->num_digits; n++)
 		if (glass->digits[n].missing)
 			picture_light(glass, n, ~(PART_POINT | PART_COLON), frame);
-	for (unsigned int n = 0; n < glass->num_annunciators; n++)
-		for (unsigned int i = 0; i < glass->annunciators[n].num_outputs; i++)
-			frame[glass->annunciators[n].outputs[i]] = true;
+	picture_light_annunciators(glass, frame);
 	display_write_frame(dialog->display, frame);
 	picture_of_frame(&picture, glass, frame);
 	printf("Here is \"%s\" from the new map. The glass should show:\n\n", text);
