@@ -99,6 +99,23 @@ char *tree_path(const void *fdt, int node)
 	return format("%s", fdt_get_path(fdt, node, path, sizeof(path)) ? "?" : path);
 }
 
+char *tree_device(const char *bus, const void *fdt, int node)
+{
+	glob_t devices = sysfs_glob("bus/%s/devices/*", bus);
+	char *path = tree_path(fdt, node), *found = NULL;
+
+	for (size_t i = 0; i < devices.gl_pathc && !found; i++) {
+		char *dir = attr_resolve(devices.gl_pathv[i], "of_node");
+
+		if (dir && !strcmp(tree_path_of_dir(dir) ?: "", path))
+			found = format("%s", devices.gl_pathv[i]);
+		free(dir);
+	}
+	free(path);
+	globfree(&devices);
+	return found;
+}
+
 bool tree_is_enabled(const void *fdt, int node)
 {
 	return fwnode_device_is_available(&(struct fwnode_handle){ fdt, node });

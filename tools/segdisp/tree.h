@@ -20,6 +20,8 @@ bool tree_is_sound(const void *data, size_t size, struct reason *why);
 /* NULL if there is no such string. */
 const char *tree_string(const void *fdt, int node, const char *name);
 char *tree_path(const void *fdt, int node);
+/* The folder of the device that @bus has for a node of the running kernel's whole tree, or NULL. */
+char *tree_device(const char *bus, const void *fdt, int node);
 bool tree_is_enabled(const void *fdt, int node);
 /* The node that cell @index of a property refers to; negative if there is none. */
 int tree_follow(const void *fdt, int node, const char *name, int index);

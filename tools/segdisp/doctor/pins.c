@@ -4,7 +4,6 @@
 #include <linux/array_size.h>
 #include <linux/gpio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -12,21 +11,15 @@
 
 static int open_controller(const void *fdt, int controller)
 {
-	glob_t chips = sysfs_glob("bus/gpio/devices/*");
-	char *path = tree_path(fdt, controller);
-	int fd = -1;
+	char *chip = tree_device("gpio", fdt, controller), *path;
+	int fd;
 
-	for (size_t i = 0; i < chips.gl_pathc && fd < 0; i++) {
-		char *node = attr_resolve(chips.gl_pathv[i], "of_node");
-		char *device = format("/dev/%s", last_component(chips.gl_pathv[i]));
-
-		if (node && !strcmp(tree_path_of_dir(node) ?: "", path))
-			fd = open(device, O_RDONLY | O_CLOEXEC);
-		free(device);
-		free(node);
-	}
+	if (!chip)
+		return -1;
+	path = format("/dev/%s", last_component(chip));
+	fd = open(path, O_RDONLY | O_CLOEXEC);
 	free(path);
-	globfree(&chips);
+	free(chip);
 	return fd;
 }
 

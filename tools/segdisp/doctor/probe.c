@@ -6,31 +6,12 @@
 #include "doctor.h"
 
 #define PIN_ADVICE "Choose other pins on the dtoverlay line, or turn off what holds them."
-
-static char *device_on(const char *bus, const char *path)
-{
-	glob_t devices = sysfs_glob("bus/%s/devices/*", bus);
-	char *found = NULL;
-
-	for (size_t i = 0; i < devices.gl_pathc && !found; i++) {
-		char *dir = attr_resolve(devices.gl_pathv[i], "of_node");
-
-		if (dir && !strcmp(tree_path_of_dir(dir) ?: "", path))
-			found = format("%s", devices.gl_pathv[i]);
-		free(dir);
-	}
-	globfree(&devices);
-	return found;
-}
+#define LOG_ADVICE "The reason is in the kernel log: run 'sudo segdisp doctor'."
 
 /* The folder of the node's device, or NULL. */
 static char *device_of(const void *fdt, int node)
 {
-	char *path = tree_path(fdt, node);
-	char *device = device_on("spi", path) ?: device_on("platform", path);
-
-	free(path);
-	return device;
+	return tree_device("spi", fdt, node) ?: tree_device("platform", fdt, node);
 }
 
 static bool is_bound(const void *fdt, int node)
@@ -68,7 +49,7 @@ static void quote_log(const char *name)
 	char *lines = kernel_log_about(name);
 
 	if (!lines)
-		advise("The reason is in the kernel log: run 'sudo segdisp doctor'.");
+		advise(LOG_ADVICE);
 	quote_lines(lines);
 	free(lines);
 }
@@ -150,7 +131,7 @@ static void examine_failure(const void *fdt, int node, const char *path, const c
 		finding("%s: it has no driver%s", path,
 			lines ? ", and the kernel log does not say why" : "");
 		if (!lines)
-			quote_log(last_component(device));
+			advise(LOG_ADVICE);
 		advise("To try again: echo %s | sudo tee /sys/bus/%s/drivers_probe",
 		       last_component(device), bus ? last_component(bus) : "spi");
 	}
