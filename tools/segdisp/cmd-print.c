@@ -6,17 +6,18 @@
 #include "command.h"
 #include "display.h"
 #include "led.h"
+#include "text.h"
 
 /*
  * False at the end of input, and on an error, which may have cut a number short.
  * A line that is too long comes back one byte over the limit.
  */
-static bool read_line(char line[MAX_MESSAGE + 2], size_t *length)
+static bool read_line(char line[SEGDISP_MAX_MESSAGE + 2], size_t *length)
 {
 	int c;
 
 	for (*length = 0; (c = getchar()) != EOF && c != '\n';)
-		if (*length <= MAX_MESSAGE)
+		if (*length <= SEGDISP_MAX_MESSAGE)
 			line[(*length)++] = c;
 	line[*length] = '\0';
 	return c != EOF || (*length && !ferror(stdin));
@@ -25,17 +26,16 @@ static bool read_line(char line[MAX_MESSAGE + 2], size_t *length)
 static int print_lines(const struct display *display)
 {
 	int status = EXIT_SUCCESS;
-	char line[MAX_MESSAGE + 2];
+	char line[SEGDISP_MAX_MESSAGE + 2];
 	size_t length;
 
 	for (unsigned long number = 1; read_line(line, &length); number++) {
-		while (length && length <= MAX_MESSAGE &&
-		       (!line[length - 1] || line[length - 1] == '\r'))
-			line[--length] = '\0';
-		if (length > MAX_MESSAGE || strlen(line) != length) {
+		bool is_too_long = length > SEGDISP_MAX_MESSAGE;
+
+		if (is_too_long || segdisp_message_length(line, length) < 0) {
 			display_show_dashes(display);
 			complain("line %lu %s, so dashes stand in for it", number,
-				 length > MAX_MESSAGE ? "is too long" : "has a NUL byte in it");
+				 is_too_long ? "is too long" : "has a NUL byte in it");
 			status = EXIT_FAILURE;
 		} else if (!display_stream_text(display, line)) {
 			status = EXIT_FAILURE;
@@ -57,8 +57,9 @@ static int run_print(const struct args *args)
 	int status = EXIT_SUCCESS;
 	struct display display;
 
-	if (strlen(text) > MAX_MESSAGE)
-		die("the text has %zu bytes\nShorten it to %u.", strlen(text), MAX_MESSAGE);
+	if (strlen(text) > SEGDISP_MAX_MESSAGE)
+		die("the text has %zu bytes\nShorten it to %u.", strlen(text),
+		    SEGDISP_MAX_MESSAGE);
 	display_open(&display, args->label);
 	display_need_text(&display);
 	if (option(args, "blink"))

@@ -12,6 +12,7 @@
 #include "led.h"
 #include "live.h"
 #include "reading.h"
+#include "text.h"
 #include "wait.h"
 
 /* Longer than a 1-Wire or humidity sensor's slowest conversion. */
@@ -104,8 +105,8 @@ static int run_watch(const struct args *args)
 	if (!trial)
 		usage_error(args, "--format '%.80s' will not do: %s", pattern, why.text);
 	/* Leaves room for the longest number. */
-	if (strlen(trial) > MAX_MESSAGE / 2)
-		usage_error(args, "--format is longer than %u bytes", MAX_MESSAGE / 2);
+	if (strlen(trial) > SEGDISP_MAX_MESSAGE / 2)
+		usage_error(args, "--format is longer than %u bytes", SEGDISP_MAX_MESSAGE / 2);
 	free(trial);
 
 	display_open(&display, args->label);

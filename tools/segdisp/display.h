@@ -5,9 +5,6 @@
 
 #include "sysfs.h"
 
-/* What the driver's "message" file takes, in bytes. */
-#define MAX_MESSAGE	4094
-
 /* @led is the LED of the whole display, and is one of @leds. */
 struct display {
 	char *dir;

@@ -23,12 +23,4 @@ static inline void bitmap_zero(unsigned long *map, unsigned int bits)
 	memset(map, 0, BITS_TO_LONGS(bits) * sizeof(long));
 }
 
-static inline bool bitmap_equal(const unsigned long *a, const unsigned long *b, unsigned int bits)
-{
-	while (bits--)
-		if (test_bit(bits, a) != test_bit(bits, b))
-			return false;
-	return true;
-}
-
 #endif
