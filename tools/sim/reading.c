@@ -54,6 +54,12 @@ static void print_segment_digit(FILE *out, const struct display *display, const 
 		fprintf(out, "0x%02x", bits);
 }
 
+static bool is_dot_lit(const struct display *display, const struct digit *digit, int row,
+		       int column)
+{
+	return display->lit[row * display->lines + digit->first_column + column];
+}
+
 static void print_dot_digit(FILE *out, const struct display *display, const struct digit *digit)
 {
 	uint64_t dots = 0;
@@ -62,7 +68,7 @@ static void print_dot_digit(FILE *out, const struct display *display, const stru
 
 	for (int row = 0; row < display->commons; row++) {
 		for (int column = 0; column < digit->columns; column++) {
-			if (!display->lit[row * display->lines + digit->first_column + column])
+			if (!is_dot_lit(display, digit, row, column))
 				continue;
 			if (row < DOT_ROWS && column < DOT_COLUMNS)
 				dots |= 1ULL << (row * DOT_COLUMNS + column);
@@ -150,10 +156,10 @@ void print_segments(FILE *out, const struct display *display)
 		if (is_lit(display, digit->colon[0]) || is_lit(display, digit->colon[1]))
 			names[count++] = "colon";
 
-		for (int n = 0; digit->columns && n < DOT_ROWS * DOT_COLUMNS; n++) {
-			int row = n / DOT_COLUMNS, column = n % DOT_COLUMNS;
+		for (int n = 0; n < display->commons * digit->columns; n++) {
+			int row = n / digit->columns, column = n % digit->columns;
 
-			if (!display->lit[row * display->lines + digit->first_column + column])
+			if (!is_dot_lit(display, digit, row, column))
 				continue;
 			fprintf(out, "%s%ddot%d.%d", separator, i, row, column);
 			separator = " ";

@@ -259,6 +259,7 @@ mm58201() {
 	add short_select 8 18 43 F8 00
 	add short_select 8 60 00 00 00
 	answers "reads dots, and not a stray one" '[H][ ][ ][0x000000000]' text
+	check_contains "mm58201: but names the stray one" ' 0dot6.4 3dot7.5' "$(ask segments)"
 	new mm58201
 	add after 0 start-clock 1
 	add short_select 8 61 E0 00 00
@@ -310,6 +311,9 @@ mm58201() {
 	add short_select 10 C1 00 00 00
 	add short_select 9 C1 40 00 00
 	breaks "the slave, then the master"
+	add short_select 9 00 00 00 00
+	add short_select 9 18 00 80 00
+	answers "a character may have fewer rows than seven" 0dot2.4 segments
 	add short_select 10 C1 40 00 00
 	breaks "two masters" backplane-conflict wrong-mode
 	new mm58201-pair
