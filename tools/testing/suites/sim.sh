@@ -154,12 +154,10 @@ cop472_steady() {
 }
 
 cop472_pair() {
-	local text='[1][2][3][4][5][6][7][8]'
-
 	new cop472-pair
 	add frame 1,2 00 00 00 00 07
 	cop472_steady
-	answers "reads across both chips" "$text" text
+	answers "reads across both chips" '[1][2][3][4][5][6][7][8]' text
 	breaks "the datasheet's start-up"
 	answers "times the oscillator's stop" 180000 stop-time
 	add after 0 -d cop472-pair power-cycle 0
@@ -169,7 +167,7 @@ cop472_pair() {
 	new cop472-pair
 	cop472_steady
 	breaks "no synchronisation" out-of-step
-	check "cop472-pair: and the text is wrong" test "$(ask text)" != "$text"
+	answers "and the slave's half is garbled" '[0x02.][0x69.][0x4b.][0x03.][5][6][7][8]' text
 	add frame 1 00 00 00 00 07
 	add frame 2 00 00 00 00 07
 	cop472_steady
@@ -337,7 +335,7 @@ mm145453() {
 	add after 101000000 end
 	breaks "half a frame" torn-frame
 	add unselected FB 5E 4C D6 C0
-	check "mm145453: which garbles the next" test "$(ask text)" != '[1.][2][3][4][5]'
+	answers "which garbles the next" '[ ][0x70.][2][3][4]' text
 	add "${send[@]}"
 	answers "unless zeros come first" '[1.][2][3][4][5]' text
 	misses clock-period high=999 -- "${send[@]}"
