@@ -4,6 +4,7 @@
 #include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "pinlog.h"
@@ -103,10 +104,21 @@ static void parse_options(struct options *options, int argc, char **argv)
 	}
 }
 
-static FILE *create(const char *path)
+static bool is_same_file(const char *one, const char *other)
 {
-	FILE *file = fopen(path, "we");
+	struct stat a, b;
 
+	return !stat(one, &a) && !stat(other, &b) && S_ISREG(a.st_mode) &&
+	       a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+static FILE *create(const struct options *options, const char *path)
+{
+	FILE *file;
+
+	if (options->log && is_same_file(path, options->log))
+		errx(EXIT_TROUBLE, "%s: that would overwrite the log before it is read", path);
+	file = fopen(path, "we");
 	if (!file)
 		err(EXIT_TROUBLE, "%s", path);
 	return file;
@@ -127,9 +139,9 @@ static struct board *set_up(const struct options *options)
 	struct board *board = board_load(options->dtb);
 
 	if (options->save)
-		board->pin_log = create(options->save);
+		board->pin_log = create(options, options->save);
 	if (options->vcd)
-		vcd_start(board, create(options->vcd));
+		vcd_start(board, create(options, options->vcd));
 	if (options->clock_step || !options->log)
 		apply(board, "clock-step", options->clock_step ?: LIVE_CLOCK_STEP);
 	if (options->start_clock)
@@ -235,8 +247,12 @@ int main(int argc, char **argv)
 
 	if (!argc)
 		errx(EXIT_TROUBLE, "what to do? see --help");
-	if (argc == 1 && !strcmp(argv[0], "start") && !options.log)
-		server_start(set_up(&options), options.buffer_kb);
+	if (argc == 1 && !strcmp(argv[0], "start") && !options.log) {
+		/* First, or a second start would empty the files of the one that runs. */
+		int listener = server_listen();
+
+		server_start(listener, set_up(&options), options.buffer_kb);
+	}
 	if (argc == 1 && !strcmp(argv[0], "from-qemu")) {
 		convert_qemu_trace(stdin, stdout);
 		return finish(EXIT_SUCCESS);

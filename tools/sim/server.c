@@ -127,14 +127,20 @@ static __noreturn void serve(struct server *server)
 	}
 }
 
-/* The calling process exits once the pins are being traced. */
-__noreturn void server_start(struct board *board, int buffer_kb)
+int server_listen(void)
 {
-	struct server server = { .board = board, .listener = new_socket() };
+	int fd = new_socket();
 
-	if (bind(server.listener, (const struct sockaddr *)&address, sizeof(address)) ||
-	    listen(server.listener, SOMAXCONN))
+	if (bind(fd, (const struct sockaddr *)&address, sizeof(address)) || listen(fd, SOMAXCONN))
 		err(EXIT_TROUBLE, "is the simulator running already? bind");
+	return fd;
+}
+
+/* The calling process exits once the pins are being traced. */
+__noreturn void server_start(int listener, struct board *board, int buffer_kb)
+{
+	struct server server = { .board = board, .listener = listener };
+
 	ftrace_open(&server.ftrace, buffer_kb);
 	server.pins = kernel_pins_open(board, &server.ftrace);
 	kernel_pins_catch_up(server.pins);

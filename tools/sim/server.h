@@ -6,7 +6,8 @@
 #include "board.h"
 
 /* server.c */
-__noreturn void server_start(struct board *board, int buffer_kb);
+int server_listen(void);
+__noreturn void server_start(int listener, struct board *board, int buffer_kb);
 /* Returns the query's exit status. The caller frees @answer. */
 int server_ask(int count, char **words, char **answer);
 

@@ -10,7 +10,6 @@ for chip in /sys/class/gpio/gpiochip*; do
 	! grep -q bcm2835 "$chip/label" || read -r base <"$chip/base"
 done
 segdisp-sim start --save /tmp/pins.log
-check_fails "it runs only once" 'running already' segdisp-sim start
 echo $((base + 16)) >/sys/class/gpio/export
 cd "/sys/class/gpio/gpio$((base + 16))" || exit
 echo high >direction
@@ -22,6 +21,11 @@ echo 1 >active_low
 echo high >direction
 echo 1 >value
 cd /
+# Any query brings the log up to date.
+segdisp-sim mark
+cp /tmp/pins.log /tmp/before.log
+check_fails "it runs only once" 'running already' segdisp-sim start --save /tmp/pins.log
+check "and a second start spares the first one's log" cmp /tmp/before.log /tmp/pins.log
 segdisp-sim stop
 check_equal "only changes count, at the level of the pin" '1 0 z 1 0' \
 	"$(awk '$2 == 16 { print $3 }' /tmp/pins.log | xargs)"

@@ -455,6 +455,7 @@ refuses() {
 
 files() {
 	local write='memory_region_ops_write cpu 0 mr 0x1 addr 0x3f2000%s value 0x%s name %s\n'
+	local option
 
 	new cop472
 	add frame 0 06 5B 4F 66 0C
@@ -462,6 +463,10 @@ files() {
 	add frame 0 7F
 	ask --save "$out/saved" --clock-step 7 check
 	cp "$out/saved" "$out/log"
+	for option in --save --vcd; do
+		check_fails "$option spares the log that is replayed" 'would overwrite' \
+			ask $option "$out/./log" check
+	done
 	answers "a saved log replays, with its actions" '0: 7F' frames
 	{ printf '\xef\xbb\xbf# a title\n\n' && sed 's/ /\t /; s/$/ \r/' "$out/saved"; } >"$out/log"
 	answers "with a BOM, CRLF and stray blanks too" '[8][2][3][4]' text
