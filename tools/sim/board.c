@@ -67,6 +67,12 @@ void board_set_pin(struct board *board, struct pin *pin, enum level level)
 	}
 }
 
+void board_flush_files(struct board *board)
+{
+	pinlog_flush(board);
+	vcd_flush(board);
+}
+
 void board_go_blind(struct board *board, const char *cause)
 {
 	if (board->blind_because)

@@ -111,6 +111,7 @@ struct pin *board_find_pin(const struct board *board, const struct controller *c
 			   int line);
 void board_advance(struct board *board, long long time);
 void board_set_pin(struct board *board, struct pin *pin, enum level level);
+void board_flush_files(struct board *board);
 void board_go_blind(struct board *board, const char *cause);
 enum level wire_level(const struct wire *wire);
 

@@ -151,21 +151,14 @@ static struct board *set_up(const struct options *options)
 
 static int ask_log(const struct options *options, int count, char **words, char **answer)
 {
+	/* It is never freed; static keeps it reachable, for leak checkers. */
 	static struct board *board;
-	size_t size;
-	int status;
-	FILE *out;
 
 	board = set_up(options);
 	pinlog_replay(board, options->log);
 	pinlog_write(board, "end");
-	pinlog_flush(board);
-	vcd_flush(board);
-
-	out = open_text(answer, &size);
-	status = query_run(board, count, words, out);
-	fclose(out);
-	return status;
+	board_flush_files(board);
+	return query_run(board, count, words, answer);
 }
 
 static int finish(int status)

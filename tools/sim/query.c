@@ -379,20 +379,20 @@ static const char *execute(struct board *board, struct request *request)
 	return request->problem;
 }
 
-int query_run(struct board *board, int count, char **words, FILE *out)
+int query_run(struct board *board, int count, char **words, char **answer)
 {
 	struct request request = { 0 };
 	const char *problem;
-	char *answer;
 	size_t size;
 
-	request.out = open_text(&answer, &size);
+	request.out = open_text(answer, &size);
 	problem = parse(&request, count, words) ?: execute(board, &request);
 	fclose(request.out);
-	fputs(problem ?: answer, out);
-	free(answer);
-	if (problem)
+	if (problem) {
+		free(*answer);
+		*answer = format("%s", problem);
 		return EXIT_TROUBLE;
+	}
 	return request.found_faults ? EXIT_FAULTS : EXIT_SUCCESS;
 }
 

@@ -7,8 +7,11 @@
 
 #define MAX_QUERY_WORDS		32
 
-/* @words is [-d LABEL] NAME [ARGUMENT...]. Returns an exit status; trouble is explained in @out. */
-int query_run(struct board *board, int count, char **words, FILE *out);
+/*
+ * @words is [-d LABEL] NAME [ARGUMENT...]. Returns an exit status. The caller
+ * frees @answer, which after trouble says what it was.
+ */
+int query_run(struct board *board, int count, char **words, char **answer);
 const char *query_replay(struct board *board, int count, char **words);
 bool query_exists(const char *name);
 void query_print_help(FILE *out);

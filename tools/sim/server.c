@@ -12,7 +12,6 @@
 #include "pinlog.h"
 #include "query.h"
 #include "server.h"
-#include "vcd.h"
 
 /* An abstract address needs no writable file system and cannot go stale. */
 static const struct sockaddr_un address = { AF_UNIX, "\0segdisp-sim" };
@@ -42,12 +41,6 @@ static bool peer_is_root(int fd)
 	return !getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) && !peer.uid;
 }
 
-static void flush_files(struct board *board)
-{
-	pinlog_flush(board);
-	vcd_flush(board);
-}
-
 /* The client waits for its socket to close, by which time all is tidied away. */
 static __noreturn void stop(struct server *server, int client)
 {
@@ -55,7 +48,7 @@ static __noreturn void stop(struct server *server, int client)
 	char status;
 
 	pinlog_write(board, "end");
-	flush_files(board);
+	board_flush_files(board);
 	ftrace_close(&server->ftrace);
 	close(server->listener);
 	status = board->blind_because ? EXIT_TROUBLE : EXIT_SUCCESS;
@@ -67,21 +60,15 @@ static void answer(struct server *server, int client, char *request, size_t size
 {
 	char *words[MAX_QUERY_WORDS], *text;
 	int count = 0, status;
-	size_t length;
-	FILE *out;
 
 	for (size_t at = 0; at < size && count < ARRAY_SIZE(words); at += strlen(request + at) + 1)
 		words[count++] = request + at;
 	if (count == 1 && !strcmp(words[0], "stop"))
 		stop(server, client);
 
-	out = open_text(&text, &length);
-	fputc(0, out);
-	status = query_run(server->board, count, words, out);
-	fclose(out);
-	flush_files(server->board);
-	text[0] = status;
-	write_all(client, text, length);
+	status = query_run(server->board, count, words, &text);
+	board_flush_files(server->board);
+	dprintf(client, "%c%s", status, text);
 	free(text);
 }
 
@@ -147,7 +134,7 @@ __noreturn void server_start(int listener, struct board *board, int buffer_kb)
 	for (int i = 0; i < board->display_count; i++)
 		display_mark(board->displays[i]);
 
-	flush_files(board);
+	board_flush_files(board);
 	signal(SIGPIPE, SIG_IGN);
 	if (daemon(0, 0))
 		err(EXIT_TROUBLE, "daemon");
