@@ -29,7 +29,6 @@ bool panel_parse(struct panel *panel, const void *fdt, int node, struct matrix m
 
 	*panel = (struct panel){
 		.fdt = fdt,
-		.node = node,
 		.glass = { .num_commons = matrix.commons, .num_lines = matrix.lines },
 	};
 	if (segdisp_glass_parse(&panel->glass, &(struct fwnode_handle){ fdt, node }, &error))

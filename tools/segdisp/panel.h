@@ -16,7 +16,6 @@
 struct panel {
 	const void *fdt;
 	void *own_fdt;
-	int node;
 	struct segdisp_glass glass;
 	struct segdisp_style style;
 };
