@@ -7,9 +7,10 @@ ok() {
 	printf 'ok - %s\n' "$1"
 }
 
-# not_ok NAME [DETAIL...]
+# not_ok NAME [DETAIL...]: it counts only at the start of a line, and what failed may have
+# stopped in the middle of one.
 not_ok() {
-	printf 'not ok - %s\n' "$1"
+	printf '\nnot ok - %s\n' "$1"
 	shift
 	[ $# = 0 ] || printf '%s\n' "$@" | sed 's/^/# /'
 }

@@ -24,6 +24,8 @@ guest_runner() {
 	check_equal "text goes into a guest and back unchanged" "$text" "$(cat "$work/guest/text")"
 	check_fails "a guest fails if its script exits early" "before its end" on_uml 'exit 0'
 	check_fails "a guest fails with a check" "a check failed" on_uml 'check_equal sum 1 2'
+	check_fails "a guest fails with a check that follows half a line" "a check failed" \
+		on_uml 'printf cut; check_equal sum 1 2'
 	check_fails "a guest fails if the kernel warns" "the kernel warned" \
 		on_uml 'insmod /lib/modules/*/misbehave.ko how=warn; dmesg -c >/dev/null'
 	check_fails "a guest fails on a use after free" "BUG: KASAN" \
@@ -50,7 +52,7 @@ suite_runner() {
 	done <<-END
 		good echo ok - one; echo ok - two
 		bad echo ok - one; echo not ok - two
-		crash echo ok - one; kill -9 \$\$
+		crash printf 'ok - cut'; kill -9 \$\$
 		mute true
 	END
 	chmod +x "$project"/tools/testing/suites/*
