@@ -286,6 +286,7 @@ judge() {
 	else
 		[ -e "$out/ended" ] || fail "the guest died after the script"
 	fi
+	[ -s "$out/tainted" ] || fail "the guest sent no taint flags"
 	(($(<"$out/tainted") & bad_taint)) && fail "the kernel is tainted by a warning"
 	! grep -qas '^not ok' "$out/output" || die "$script on $K_NAME: a check failed"
 }

@@ -26,6 +26,10 @@ guest_runner() {
 	check_fails "a guest fails with a check" "a check failed" on_uml 'check_equal sum 1 2'
 	check_fails "a guest fails with a check that follows half a line" "a check failed" \
 		on_uml 'printf cut; check_equal sum 1 2'
+	check_fails "a guest fails if a warning has left only its taint" "tainted by a warning" \
+		on_uml "echo $((1 << 9)) >/proc/sys/kernel/tainted"
+	check_fails "a guest fails if its taint is unknown" "sent no taint" \
+		on_uml 'mount --bind /dev/null /proc/sys/kernel/tainted'
 	check_fails "a guest fails if the kernel warns" "the kernel warned" \
 		on_uml 'insmod /lib/modules/*/misbehave.ko how=warn; dmesg -c >/dev/null'
 	check_fails "a guest fails on a use after free" "BUG: KASAN" \
