@@ -44,11 +44,7 @@ logged() {
 
 # silent COMMAND...: succeed only if COMMAND does, and prints nothing.
 silent() {
-	local output status=0
-
-	output=$("$@" 2>&1) || status=$?
-	[ -z "$output" ] || printf '%s\n' "$output" | sed 's/^/# /'
-	[ $status = 0 ] && [ -z "$output" ]
+	"$@" 2>&1 | awk '{ print "# " $0 } END { exit NR != 0 }'
 }
 
 # cached DIR COMMAND...: have COMMAND fill the empty DIR, unless an earlier run finished it.

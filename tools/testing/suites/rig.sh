@@ -66,6 +66,18 @@ suite_runner() {
 		"$project/tools/testing/run.sh" good bad crash mute
 }
 
+fails_then_passes() {
+	false
+	true
+}
+
+silence() {
+	check "silent passes a quiet success" silent true
+	check_contains "silent fails on an empty line" "not ok" "$(check line silent echo)"
+	check_contains "silent fails on a quiet failure midway" "not ok" \
+		"$(check midway silent fails_then_passes)"
+}
+
 ktap_reader() {
 	cat >"$work/ktap" <<-END
 		[    1.0] KTAP version 1
@@ -100,5 +112,6 @@ linters() {
 
 guest_runner
 suite_runner
+silence
 ktap_reader
 linters
