@@ -11,5 +11,5 @@ K_MAKE=(make -C "$K_DIR/build" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-)
 kernel_prepare() {
 	unpack_debian_kernel bookworm arm64 bcm2837-rpi-3-b.dtb
 	# This kernel's own tree has no labels for an overlay to refer to.
-	cp "$(use_kernel pi && echo "$K_DIR/base.dtb")" "$K_DIR/base.dtb"
+	cp "$(use_kernel pi; echo "$K_DIR/base.dtb")" "$K_DIR/base.dtb"
 }

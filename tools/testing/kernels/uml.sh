@@ -13,7 +13,7 @@ kernel_prepare() {
 
 	[ "$HOST_ARCH" = amd64 ] || die "User Mode Linux runs on x86-64 hosts only"
 	need_for guest uml
-	source=$(kernel_source) || exit
+	source=$(kernel_source)
 	mkdir "$K_DIR/build"
 	cp "$config" "$K_DIR/wanted.config"
 	logged "$K_DIR/log" make -C "$source" O="$K_DIR/build" ARCH=um \

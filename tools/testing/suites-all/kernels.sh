@@ -57,7 +57,7 @@ version_checks() {
 }
 
 check "the drivers hold no version check" version_checks
-newest=$(use_kernel newest && echo "$K_DIR")
+newest=$(use_kernel newest; echo "$K_DIR")
 # A probe that no longer finds its interface would have compat.h replace the real thing.
 check "the newest kernel needs nothing of compat/" \
 	silent sh "$ROOT/compat/probe.sh" "$newest/modules/source"
