@@ -68,7 +68,7 @@ for whose in kernel segdisp; do
 	. /interface.sh
 done
 
-check "kernel: on purpose, it starts with a greeting" test "$(cat /tmp/first-kernel)" != '- - - -'
+check "kernel: on purpose, it starts with a greeting" grep -q '[a-g]' /tmp/first-kernel
 check_equal "segdisp: on purpose, it starts blank" '- - - -' "$(cat /tmp/first-segdisp)"
 differs "short text" "$ONE $TWO $ONE $TWO" "$ONE $TWO - -" 'echo 12 >message; glass'
 differs "a point" "$ONE e $TWO $THREE" "$ONE. $TWO $THREE -" 'echo 1.23 >message; glass'

@@ -17,6 +17,7 @@ KERNEL_OPTIONS=(EXPERT CC_OPTIMIZE_FOR_SIZE MODULES SYSFS PRINTK OF GPIOLIB SPI 
 mapfile -t OUR_OPTIONS < <(awk '$1 ~ /^(menu)?config$/ { print $2 }' "$ROOT/Kconfig" |
 	grep -v KUNIT)
 mapfile -t DRIVERS < <(sed -n 's/.*As a module it is called \(.*\)\./\1/p' "$ROOT/Kconfig")
+[ ${#DRIVERS[@]} != 0 ] || die "the help in Kconfig names no module"
 
 # Hard links make the copy cheap. "git apply" replaces a file, so the original is safe.
 apply_patches() {
@@ -32,8 +33,12 @@ bindings_come_first() {
 }
 
 all_signed_off() {
-	! grep -LxF "Signed-off-by: $AUTHOR" "$patches"/*.patch | grep . &&
-		! grep -LxF "From: $AUTHOR" "$patches"/*.patch | grep .
+	local patch
+
+	for patch in "$patches"/*.patch; do
+		grep -qxF "From: $AUTHOR" "$patch" || die "$patch has another author"
+		grep -qxF "Signed-off-by: $AUTHOR" "$patch" || die "$patch is not signed off"
+	done
 }
 
 checkpatch() {

@@ -66,6 +66,7 @@ test_compatibles() {
 
 	mapfile -t compatibles < <(grep -rho '\.compatible = "[^"]*' --exclude-dir=tests \
 		--exclude='*test*' "$ROOT/drivers" | cut -d'"' -f2 | sort -u)
+	[ ${#compatibles[@]} != 0 ] || die "no compatible is found in the drivers"
 	check_equal "each compatible in the drivers has a binding" "${compatibles[*]}" \
 		"$(dt-check-compatible -s "$SCHEMAS" "${compatibles[@]}" | sort | xargs)"
 }

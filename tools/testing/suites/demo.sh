@@ -16,14 +16,13 @@ cd "$ROOT"
 # Every process of these demos inherits this, and their temporary files go there.
 export TMPDIR=$work/tmp
 
-leftovers() {
+demo_processes() {
 	grep -lszxF "TMPDIR=$TMPDIR" /proc/[0-9]*/environ | sed 's/environ$/comm/' |
-		xargs -r cat 2>/dev/null | grep -E 'qemu|guest|make'
-	ls -A "$TMPDIR"
+		xargs -r cat 2>/dev/null | grep -E 'qemu|guest|make' || true
 }
 
 nothing_left() {
-	[ -z "$(leftovers)" ]
+	[ -z "$(demo_processes)$(ls -A "$TMPDIR")" ]
 }
 
 # The strokes of a picture, without its captions, unlit parts and trailing blanks.
@@ -70,7 +69,7 @@ glass_is() {
 }
 
 booting() {
-	leftovers | grep -q qemu
+	[[ $(demo_processes) = *qemu* ]]
 }
 
 start_demo() {
