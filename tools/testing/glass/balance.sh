@@ -24,6 +24,12 @@ clean() {
 	reads_right
 }
 
+# stalled COUNT: at least that many of the 1000 stalls have happened. There is one to a cycle.
+stalled() {
+	chip_value stalls
+	echo "stalls $((1000 - value))" | holds "stalls >= $1"
+}
+
 # stall_each edge|call PLACE...
 stall_each() {
 	local place kind="$1"
@@ -35,20 +41,20 @@ stall_each() {
 		# Unpaid, this is 165 mV or more. The debt that stands at any moment weighs
 		# ten times as much in one second as in the ten that the limit is for.
 		measure 1 'dc_mv <= 15 && rate_hz >= 40 && rms_on_mv > 1.1 * rms_off_mv'
-		# Nearly every cycle must really have stalled.
-		chip_value stalls
-		[ "$value" -le 955 ]
+		stalled 45
 	done
 }
 
 stall_asleep() {
 	chip call_us=20 stall_call=2 stall_us=2000 stalls=1000
 	measure 10 "$BALANCED"
+	stalled 400
 }
 
 stall_drifting() {
 	chip stall_call=0 "drift=$1" stall_us=2000 stalls=1000
 	measure 10 "$BALANCED"
+	stalled 400
 }
 
 stall_once() {
@@ -87,6 +93,7 @@ stalls_while_changing() {
 	chip stall_call=3 stall_us=2000 stalls=1000
 	record flip 60 2-3,12,16-18,25-26
 	sim volts | holds "$BALANCED"
+	stalled 160
 }
 
 every_contrast() {

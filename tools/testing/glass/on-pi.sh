@@ -13,6 +13,7 @@ idle() {
 stalled() {
 	stall "$1" stall_us=2000 stalls=1000
 	volts sleep 1 | holds 'dc_mv <= 5 && rate_hz >= 40'
+	# Nearly every cycle must really have stalled.
 	[ "$(stalls_left)" -le 955 ]
 	stall
 }
