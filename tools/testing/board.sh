@@ -29,6 +29,5 @@ mkdir -p "$(dirname "$1")"
 tree=$1.$$
 trap 'rm -f "$tree" "$tree.dtbo"' EXIT
 pi_base "$base" "$tree"
-without_dma "$tree"
 apply_config "$tree" "${@:2}" || die "cannot apply: ${*:2}"
 mv "$tree" "$1"

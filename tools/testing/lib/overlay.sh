@@ -13,7 +13,6 @@ need_overlays() {
 	DTMERGE=$(command -v dtmerge) || DTMERGE=$(host_tool dtparam)/dtparam
 }
 
-# board_names
 board_names() {
 	awk '!/^#/ { print $1 }' "$TESTING/boards"
 }
@@ -37,11 +36,6 @@ pi_base() {
 	dtc -q -@ -I dts -O dtb -o "$2.dtbo" "$TESTING/overlays/debian-spi0.dtso" &&
 		fdtoverlay -i "$1" -o "$2" "$2.dtbo" && rm "$2.dtbo" &&
 		fdtput -ts "$2" /__symbols__ spi0 "$spi0" && fdtput -ts "$2" /aliases spi0 "$spi0"
-}
-
-# without_dma TREE: a DMA transfer on SPI0 hangs QEMU.
-without_dma() {
-	fdtput -d "$1" "$(fdtget "$1" /aliases spi0)" dmas dma-names
 }
 
 # apply_config TREE ITEM...: change TREE in place. An ITEM is a board's name, a dtoverlay= line,
