@@ -106,7 +106,7 @@ run_board() {
 	[ -z "$shut_down" ] || check_shutdown
 }
 
-use_kernel "${SEGDISP_KERNEL:-pi}"
+use_kernel
 guest_sim=$(guest_tool sim)
 [ $# != 0 ] || set -- overlays spi0 custom
 for board; do
