@@ -1,13 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* What cppcheck must know to parse the code without the headers of the kernel and libraries. */
-#define __free(function)
 #define __printf(format, first)
 #define __noreturn __attribute__((noreturn))
-#define _Noreturn __attribute__((noreturn))
 #define ____cacheline_aligned
 #define scoped_guard(...)
 #define kzalloc_obj(object, ...) kzalloc(sizeof(object))
-#define kzalloc_objs(object, count, ...) kcalloc(count, sizeof(object))
 #define err(...) exit(1)
 #define errx(...) exit(1)
 #define fdt_for_each_property_offset(at, fdt, node) for (at = first(); at >= 0; at = next())

@@ -29,8 +29,8 @@ usage() {
 	END
 }
 
-STOCK_MODULES=(spi-bcm2835 spi-gpio spidev i2c-gpio i2c-dev gpio-pca953x gpio-pcf857x configfs
-	ledtrig-timer ledtrig-default-on ledtrig-heartbeat line-display seg-led-gpio max6959)
+# Each is left out if the kernel has it built in, or not at all.
+STOCK_MODULES=(spi-bcm2835 spidev i2c-gpio max6959 ledtrig-{timer,default-on,heartbeat})
 WARNINGS='WARNING:|BUG[: ]|Oops|Internal error|Unable to handle|UBSAN:|ODEBUG:|Call [Tt]race:'
 WARNINGS+='|INFO: (task|rcu|trying|possible)|new suspected memory leak|Kernel panic|cut here'
 PANIC='Kernel panic - not syncing'
