@@ -46,7 +46,7 @@ make_root() {
 	step firmware apt-get -y install raspi-firmware
 	# The package does this itself only on ARM.
 	cp -r "$root/usr/lib/raspi-firmware" "$root/boot/firmware"
-	cp "$HERE/in-root.sh" "$root/usr/local/bin/examine"
+	cp "$HERE/examine.sh" "$root/usr/local/bin/examine"
 	cp "$TESTING/lib/check.sh" "$root/usr/local/lib"
 	make -s -f "$ROOT/dts/Makefile" OUT="$root/root/overlays" >/dev/null
 }

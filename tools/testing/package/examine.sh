@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 #
-# in-root.sh FUNCTION [ARGUMENT]: the checks that run inside the Debian root.
+# examine.sh FUNCTION [ARGUMENT]: the checks that run inside the Debian root.
 
 set -eu
 # shellcheck source=tools/testing/lib/check.sh
@@ -45,7 +45,7 @@ installed() {
 	check "the overlays are in the firmware's folder" overlays_in_place
 	check_fails "and dpkg owns none of them" "no path found" dpkg -S "$FIRMWARE/*"
 	check "there is a group segdisp" sh -c 'getent group segdisp >/dev/null'
-	check_contains "the command runs" "Usage" "$(segdisp --help 2>&1 | sed 's/^usage/Usage/')"
+	check_contains "the command runs" "Usage: segdisp" "$(segdisp --help)"
 	for file in lib/udev/rules.d/99-segdisp.rules 'share/man/man1/segdisp.1*' \
 		share/bash-completion/completions/segdisp \
 		lib/systemd/system/segdisp-clock@.service \
