@@ -10,7 +10,9 @@ need_for guest uml test
 use_kernel "${SEGDISP_KERNEL:-pi}"
 out=$BUILD/sim-trace/$K_NAME
 "$TESTING/board.sh" -b "$K_DIR/base.dtb" "$out/board.dtb" \
-	cop472 dtparam=label=lcd,sck=4,data=5,cs=6 gpio
+	cop472 dtparam=label=lcd,sck=4,data=5,cs=6 gpio cop472 dtparam=label=hardware,spi0
+spi0=$(fdtget "$out/board.dtb" /aliases spi0)
+fdtput "$out/board.dtb" "$spi0/$(fdtget -l "$out/board.dtb" "$spi0" | grep display)" spi-cpha
 check "the guest ends with no kernel warning" guest --virtual-time --dtb "$out/board.dtb" \
 	--out "$out/guest" --program "$(guest_tool sim)/segdisp-sim" "$TESTING/sim/trace.sh"
 

@@ -387,6 +387,11 @@ bare_glass() {
 	answers "and dark" '' outputs
 
 	new triplex
+	add after 0 supply 5000
+	add triplex 60 $seven
+	measures "and of 5 V" '3535.5 2041.2' rms_on_mv rms_off_mv
+
+	new triplex
 	add triplex 60 $seven 300000
 	# 3300 mV * 0.3 ms / 20.3 ms
 	measures "an edge 300 us late" 48.768 dc_mv
