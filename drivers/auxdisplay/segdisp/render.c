@@ -311,6 +311,7 @@ static bool place_signed(const struct segdisp_style *style, const char *sign,
 	u8 chars[SEGDISP_MAX_DIGITS + 1];
 	size_t sign_len = strlen(sign);
 	struct segdisp_text text = { chars, sign_len + figures->len };
+	struct layout folded = { style, &text, POINT };
 
 	if (text.len > sizeof(chars))
 		return false;
@@ -318,7 +319,8 @@ static bool place_signed(const struct segdisp_style *style, const char *sign,
 	memcpy(chars, sign, sign_len);
 	memcpy(chars + sign_len, figures->chars, figures->len);
 
-	return place(style, &text, frame);
+	/* A blank after the sign must carry the point, or it would be a gap. */
+	return sign_len > 1 ? place_layout(&folded, frame) : place(style, &text, frame);
 }
 
 /* Drops, bit by bit, what does not change the number's value. */

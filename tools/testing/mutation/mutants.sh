@@ -22,6 +22,9 @@ mutant "core: part of a number stands still" $CORE/render.c \
 mutant "core: a number stops where it is" $CORE/display.c \
 	'!ms && display->style.overflow == SEGDISP_OVERFLOW_AUTO' '!ms' \
 	kunit segdisp-scroll.part_of_a_number_never_stands_still
+mutant "core: a gap after the minus" $CORE/render.c \
+	'sign_len > 1 ?' 'sign_len > 2 ?' \
+	kunit segdisp-text.partial_digit
 mutant "core: the search for a mark skips a valid start" $CORE/render.c \
 	'distance = -count_partial(glass)' 'distance = 0' \
 	kunit segdisp-text.partial_digit

@@ -36,6 +36,8 @@ static const char *wiring_of(char shape)
 		return "      g";
 	case 'j':
 		return "abcaefg";
+	case 'k':
+		return "abcdefe";
 	default:
 		return "abcdefghijklmnop";
 	}

@@ -3,8 +3,8 @@
  * Sample glass on a fake matrix, for the cases about text.
  *
  * A shape has a character for each digit: 8 is a full digit, 1 a half digit, - a
- * minus sign, j a full digit with a and d joined, and i a half digit on one
- * output. A point, a colon or both may follow it.
+ * minus sign, j a full digit with a and d joined, k one with e and g joined, and
+ * i a half digit on one output. A point, a colon or both may follow it.
  *
  * A picture has a cell for each digit: [2.] is a 2 with its point lit, [.] is the
  * font's point in a digit of its own, and [*] is the degree sign.

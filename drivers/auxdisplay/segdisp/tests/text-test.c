@@ -160,6 +160,7 @@ static const struct text_case partial_digits[] = {
 	{ "joined segments draw a 2", "j888", "left", "2345", "[2][3][4][5]" },
 	{ "a 7 moves off them", "j888", "left", "745", "[ ][7][4][5]" },
 	{ "or overflows", "j888", "left", "7456", DASHES },
+	{ "no bare blank parts a minus from its number", "8k88", "left", "-0.5", "[-][ ][-][-]" },
 	{ "an L is bent", "j888", "left", "L", "[C][ ][ ][ ]" },
 	{ "a y is not bent into a 9", "j888", "left", "y", "[ ][y][ ][ ]" },
 	{ "a 7 is unlit as it passes", "j8", "left", "C7E", "[C][7] [ ][E] [E][ ]" },
