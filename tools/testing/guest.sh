@@ -295,7 +295,8 @@ parse_options "$@"
 use_kernel "$kernel"
 stage=$(mktemp -d)
 trap clean_up EXIT
-trap 'exit 130' HUP INT QUIT TERM
+# A second signal could end the EXIT trap before its first line.
+trap 'clean_up; exit 130' HUP INT QUIT TERM
 make_output_folder
 make_initramfs
 if [ "$K_MACHINE" = uml ]; then
