@@ -66,12 +66,13 @@ static __attribute__((noreturn)) void fail(const char *what)
 	exit(1);
 }
 
+/* The simulator also names the outputs between and below the characters, which have no dots. */
 static unsigned long long part_called(const char *name)
 {
 	int row, column;
 
 	if (sscanf(name, "dot%d.%d", &row, &column) == 2)
-		return 1ULL << (5 * row + column);
+		return row < 7 && column < 5 ? 1ULL << (5 * row + column) : 0;
 	for (int i = 0; shape->segments[i].name; i++)
 		if (!strcmp(name, shape->segments[i].name))
 			return 1ULL << i;
@@ -96,10 +97,11 @@ static struct sight look(void)
 		char *name;
 		long digit = strtol(word, &name, 10);
 
-		sight.is_empty = false;
 		if (name != word) {
 			sight.digits[digit] |= part_called(name);
+			sight.is_empty &= !sight.digits[digit];
 		} else {
+			sight.is_empty = false;
 			snprintf(sight.sign, sizeof(sight.sign), "%s", word);
 			sight.signs++;
 		}
