@@ -11,6 +11,7 @@
 #include "model.h"
 #include "text.h"
 #include "trial.h"
+#include "util.h"
 
 #define NUMERALS	"0123456789"
 #define MAX_TYPED	300
@@ -34,7 +35,7 @@ static void require_inside_glass(const struct trial *trial)
 {
 	const struct model *model = &trial->model;
 	int outputs = model->commons * model->lines;
-	bool *is_wired = calloc(outputs + 1, sizeof(*is_wired));
+	bool *is_wired = zalloc(outputs + 1, sizeof(*is_wired));
 
 	for (int n = 0; n < model->num_digits; n++) {
 		const struct model_digit *digit = &model->digits[n];

@@ -124,8 +124,8 @@ static void a_torn_update_is_blanked(struct kunit *test)
 	/* A frame is two transfers, so this is the start of the second. */
 	wire_of(test)->fail = BIT(2);
 	KUNIT_EXPECT_EQ(test, board_write("outputs", "0,12"), -ECOMM);
-	KUNIT_EXPECT_NOT_NULL(test, strstr(wire_read(test),
-					  "failed, " MM58201_FULL(0, "C0", "00 / 00")));
+	KUNIT_EXPECT_NOT_NULL(test,
+			      strstr(wire_read(test), "failed, " MM58201_FULL(0, "C0", "00 / 00")));
 	board_forget_log(test);
 }
 
