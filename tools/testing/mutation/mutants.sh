@@ -82,7 +82,7 @@ mutant "COP470: a slave drives the oscillator" auxdisplay/cop470.c \
 	'if (external || role == SEGDISP_SLAVE)' 'if (external)' \
 	kunit segdisp-cop47x.full_write
 mutant "MM58201: a backplane too few" auxdisplay/mm58201.c \
-	'chip->num_commons - 1' 'chip->num_commons - 2' \
+	'chip.num_commons - 1' 'chip.num_commons - 2' \
 	kunit segdisp-mm58201.full_write
 mutant "MM58201: read-back verifies nothing" auxdisplay/mm58201.c \
 	'if (ret != sent) {' 'if (ret != sent && !mm->read_back) {' \
