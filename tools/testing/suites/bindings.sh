@@ -39,6 +39,19 @@ new_complaints() {
 			{ getline whole <said } !($0 in known) { print whole }' "$WORK/known" -
 }
 
+# Debian 12's dt-schema crashes on these nodes of Raspberry Pi's own trees. None is a device.
+drop_bookkeeping() {
+	local tree node
+
+	for tree; do
+		for node in $(fdtget -l "$tree" /); do
+			case $node in
+			aliases | __overrides__ | __symbols__) fdtput -r "$tree" "/$node" ;;
+			esac
+		done
+	done
+}
+
 compile_example() {
 	dt-extract-example "$1" | cpp -nostdinc -undef -x assembler-with-cpp -I"$kernel/include" |
 		dtc -Wno-avoid_unnecessary_addr_size -o "$WORK/$(basename "$1" .yaml).example.dtb"
@@ -91,6 +104,7 @@ test_overlays() {
 			cp "$WORK/base.dtb" "$WORK/$config.dtb"
 			configure "$WORK/$config.dtb" $config
 		done
+		drop_bookkeeping "$WORK"/{base,chips,glass}.dtb
 		check "$(tree_name "$base") is valid with every preset" \
 			silent new_complaints "$WORK"/{base,chips,glass}.dtb
 	done
