@@ -10,6 +10,8 @@ done
 
 # The emulator runs one core at a time, so a process on another would stall a frame.
 taskset -p 1 $$ >/dev/null
+# So would modprobe, if a deferred probe started a cascade elsewhere.
+echo 1 >/sys/devices/virtual/workqueue/cpumask
 # QEMU's counter runs at 62.5 MHz.
 segdisp-sim start --dtb /simulator.dtb --clock-step 16
 : >/tmp/faults
