@@ -117,29 +117,30 @@ icon=$(memory icon 12.34)
 row "kernel memory for four digits, sysfs nodes aside" \
 	"$plain bytes; $((icon - plain)) more with an annunciator" "8192"
 
-times='' bytes=''
-for chips in 4 8 16; do
-	times="$times, $(update sysfs hold $class/chips$chips/message \
-		"$(repeat $((8 * chips)) 2)" "$(repeat $((8 * chips)) 4)")"
-	bytes="$bytes, $(memory chips$chips "$(repeat $((8 * chips)) 2)")"
-done
-row "instructions per write: 32, 64, 128 digits on 4, 8, 16 chips" "${times#, }" linear
-row "bytes for those displays, their chips aside" "${bytes#, }" linear
-
-# placing ALIGN END: the cost of half a display of text, with that end.
-placing() {
+# write_costs ALIGN FIGURES END: on each cascade, that many figures for each chip, and that end.
+write_costs() {
 	local chips times=''
 
 	for chips in 4 8 16; do
 		echo "$1" >$class/chips$chips/align
 		times="$times, $(update sysfs hold $class/chips$chips/message \
-			"$(repeat $((4 * chips)) 2)$2" "$(repeat $((4 * chips)) 4)$2")"
+			"$(repeat $(($2 * chips)) 2)$3" "$(repeat $(($2 * chips)) 4)$3")"
 	done
 	echo "${times#, }"
 }
 
-row "half as much text on them, centred" "$(placing center '')" linear
-row "the same from the left, ending in a colon that the glass lacks" "$(placing left :)" linear
+times=$(write_costs left 8 '')
+row "instructions per write: 32, 64, 128 digits on 4, 8, 16 chips" "$times" linear
+times=$(write_costs center 4 '')
+row "half as much text on them, centred" "$times" linear
+times=$(write_costs left 4 :)
+row "the same from the left, ending in a colon that the glass lacks" "$times" linear
+
+bytes=''
+for chips in 4 8 16; do
+	bytes="$bytes, $(memory chips$chips "$(repeat $((8 * chips)) 2)")"
+done
+row "bytes for those displays, their chips aside" "${bytes#, }" linear
 
 times=''
 for length in 1024 2048 4094; do
