@@ -199,12 +199,10 @@ static void read_one(struct worker *worker)
 	const struct file *any = &display->files[random_below(&worker->dice, display->num_files)];
 	const struct file *files[] = { display->message, display->outputs, any, any };
 	const struct file *file = files[random_below(&worker->dice, ARRAY_SIZE(files))];
+	int fd = descriptor(worker, file, O_RDONLY);
 	char data[MAX_CONTENT + 1];
-	ssize_t size;
-	int fd;
+	ssize_t size = fd < 0 ? fd : read_to_end(worker, fd, data);
 
-	fd = descriptor(worker, file, O_RDONLY);
-	size = fd < 0 ? fd : read_to_end(worker, fd, data);
 	if (size < 0) {
 		excuse(worker, file, "read");
 		return;

@@ -7,7 +7,7 @@
 . "$(dirname "$0")/../lib.sh"
 
 need_for guest uml test
-use_kernel "${SEGDISP_KERNEL:-pi}"
+use_kernel
 out=$BUILD/sim-trace/$K_NAME
 "$TESTING/board.sh" -b "$K_DIR/base.dtb" "$out/board.dtb" \
 	cop472 dtparam=label=lcd,sck=4,data=5,cs=6 gpio cop472 dtparam=label=hardware,spi0
