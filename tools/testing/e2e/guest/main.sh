@@ -8,10 +8,20 @@ for file in lib cop472 cop470 mm58201 mm145453 text leds repair lifecycle; do
 	. "/e2e/$file.sh"
 done
 
-# The emulator runs one core at a time, so a process on another would stall a frame.
-taskset -p 1 $$ >/dev/null
-# So would modprobe, if a deferred probe started a cascade elsewhere.
-echo 1 >/sys/devices/virtual/workqueue/cpumask
+# busy LETTER: stay busy for several of the usual time slices, and say so all along.
+busy() {
+	for _ in $(seq 5000); do
+		echo "$1"
+	done
+}
+
+take_turns
+: >/tmp/turns
+busy a >>/tmp/turns &
+busy b >>/tmp/turns
+wait
+check_equal "two busy processes take one turn each" 2 "$(uniq /tmp/turns | wc -l)"
+
 # QEMU's counter runs at 62.5 MHz.
 segdisp-sim start --dtb /simulator.dtb --clock-step 16
 : >/tmp/faults

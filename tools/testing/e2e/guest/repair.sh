@@ -115,8 +115,11 @@ test_cuts() {
 }
 
 chatter() {
-	local device="$1"
+	local device="$1" pid
 
+	# First of all, since nothing could interrupt it on our core. Here $$ is the parent.
+	read -r pid _ </proc/self/stat
+	taskset -p 2 "$pid" >/dev/null
 	while [ ! -e /tmp/quiet ]; do
 		printf '\133\117\146\155\014' >"$device"
 	done
@@ -135,7 +138,6 @@ test_neighbour() {
 		rm -f /tmp/quiet
 		chatter /dev/spidev* &
 		chatterer=$!
-		taskset -p 2 $chatterer >/dev/null
 		for text in "$SECOND" "$FIRST"; do
 			for_each fill_and_tell "$text" >>/tmp/expected
 			batch read_text >>/tmp/seen
