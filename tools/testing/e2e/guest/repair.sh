@@ -122,6 +122,7 @@ chatter() {
 	taskset -p 2 "$pid" >/dev/null
 	while [ ! -e /tmp/quiet ]; do
 		printf '\133\117\146\155\014' >"$device"
+		: >/tmp/chattering
 	done
 }
 
@@ -135,9 +136,10 @@ test_neighbour() {
 	rm -f /tmp/expected /tmp/seen
 	for round in 1 2; do
 		age
-		rm -f /tmp/quiet
+		rm -f /tmp/quiet /tmp/chattering
 		chatter /dev/spidev* &
 		chatterer=$!
+		wait_for 5 test -e /tmp/chattering
 		for text in "$SECOND" "$FIRST"; do
 			for_each fill_and_tell "$text" >>/tmp/expected
 			batch read_text >>/tmp/seen
