@@ -58,22 +58,29 @@ mkdir -p "$SEGDISP_SYSFS/class/leds/front::am/brightness"
 check_fails "a clock ends if it cannot set am" "front::am/brightness" segdisp clock --hours 12
 check_equal "and leaves dashes" ---- "$(cat "$front/message")"
 
+# An old pipe stays full for as long as a killed command takes to let go of it.
+new_pipe() {
+	rm -f pipe
+	mkfifo pipe
+}
+
 # dashes_while_gagged ARGUMENT...: with standard error on a full pipe.
 dashes_while_gagged() {
 	echo 1234 >"$front/message"
+	new_pipe
 	exec 3<>pipe
 	dd if=/dev/zero of=pipe bs=4096 oflag=nonblock 2>/dev/null || true
 	segdisp "$@" <bad 2>&3 &
 	trap 'kill -KILL $!' EXIT
 	wait_for 20 message_is ----
 }
-mkfifo pipe
 printf '1\0002\n' >bad
 check "watch shows dashes though it cannot complain" dashes_while_gagged watch bad
 check "so does print -" dashes_while_gagged print -
 
 # dd leaves the pipe non-blocking, so the read that follows "12" fails.
 cut_short() {
+	new_pipe
 	exec <>pipe
 	printf '1234\n12' >pipe
 	dd iflag=nonblock count=0 status=none
