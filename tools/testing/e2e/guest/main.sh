@@ -16,7 +16,6 @@ busy() {
 }
 
 take_turns
-: >/tmp/turns
 busy a >>/tmp/turns &
 busy b >>/tmp/turns
 wait

@@ -120,9 +120,9 @@ chatter() {
 	# First of all, since nothing could interrupt it on our core. Here $$ is the parent.
 	read -r pid _ </proc/self/stat
 	taskset -p 2 "$pid" >/dev/null
+	: >/tmp/chattering
 	while [ ! -e /tmp/quiet ]; do
 		printf '\133\117\146\155\014' >"$device"
-		: >/tmp/chattering
 	done
 }
 
