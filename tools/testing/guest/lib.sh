@@ -31,7 +31,7 @@ take_turns() {
 	for slice in base_slice_ns latency_ns min_granularity_ns; do
 		[ ! -e $sched/$slice ] || echo 1000000000 >$sched/$slice
 	done
-	# Its thread interrupts any task, and the scheduler may then pick another.
+	# The watchdog interrupts any task, and the scheduler may then pick another.
 	echo 0 >/proc/sys/kernel/soft_watchdog
 }
 
